@@ -1,0 +1,2 @@
+; Defines the SMTLINK package, through portcullis.acl2.
+(in-package "SMTLINK")

@@ -1,0 +1,49 @@
+// What the planner asks of whoever decides core formulas.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "trusted/formula.h"
+#include "wire/value.h"
+
+namespace smtlink::solve {
+
+using Clock = std::chrono::steady_clock;
+
+struct Outcome {
+  enum class Kind { kRefuted, kModel, kUnknown };
+  Kind kind = Kind::kUnknown;
+
+  // kRefuted: a certificate for ACL2 to check, or NIL when the trusted solver vouches for it.
+  Value certificate;
+
+  // kModel: a value for each variable, indexed by node. Booleans are 0 and 1.
+  std::vector<mpq_class> values;
+  // Variables whose true value is irrational. `values` holds a close approximation.
+  std::vector<core::Id> irrational;
+  // The model solves only the real relaxation, and the exact reading gave no answer in time.
+  bool relaxed = false;
+
+  // kUnknown: why, in words for the user.
+  std::string reason;
+};
+
+class Solver {
+ public:
+  virtual ~Solver() = default;
+
+  // Returns by DEADLINE, whatever the solvers do.
+  virtual Outcome decide(const core::Formula& formula, Clock::time_point deadline) = 0;
+
+  // Searches only for a certificate: kRefuted with one, or kUnknown.
+  virtual Outcome certify(const core::Formula& formula, Clock::time_point deadline) = 0;
+
+  // Positions in a refuted formula's assertions that suffice; all of them if time runs out.
+  virtual std::vector<std::size_t> needed(const core::Formula& formula,
+                                          Clock::time_point deadline) = 0;
+};
+
+}  // namespace smtlink::solve

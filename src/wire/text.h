@@ -1,0 +1,16 @@
+// The one-line text form of a Value. docs/protocol.md gives the grammar.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "wire/value.h"
+
+namespace smtlink::wire {
+
+// Throws FormatError unless TEXT is exactly one value.
+Value parse(std::string_view text);
+
+std::string print(const Value& value);
+
+}  // namespace smtlink::wire
