@@ -8,6 +8,9 @@
 
 namespace smtlink::wire {
 
+// How deep the lists in a message may nest.
+inline constexpr std::size_t kMaxNesting = 10000;
+
 // Throws FormatError unless TEXT is exactly one value.
 Value parse(std::string_view text);
 

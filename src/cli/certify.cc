@@ -1,0 +1,216 @@
+// A book is up to date when the stamp at the end of its log matches the contents of everything
+// that it was certified from. Dates decide only for books that some other tool certified.
+#include "cli/certify.h"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <condition_variable>
+#include <cstdio>
+#include <fstream>
+#include <map>
+#include <mutex>
+#include <thread>
+
+#include "cli/book.h"
+#include "cli/failure.h"
+
+namespace smtlink::cli {
+namespace {
+
+constexpr std::string_view kStampLabel = "\n; smtlink certify stamp 1: ";
+
+std::size_t digest(std::size_t seed, const std::string& text) {
+  return std::hash<std::string>()(fmt::format("{} {}", seed, std::hash<std::string>()(text)));
+}
+
+// Keeps other runs of this command from certifying the same book at the same time.
+class BookLock {
+ public:
+  explicit BookLock(const Book& book) : file_(open(book.source.c_str(), O_RDONLY | O_CLOEXEC)) {
+    flock(file_, LOCK_EX);
+  }
+  ~BookLock() { close(file_); }
+  BookLock(const BookLock&) = delete;
+  BookLock& operator=(const BookLock&) = delete;
+
+ private:
+  int file_;
+};
+
+struct Job {
+  enum class State { kScanning, kWaiting, kRunning, kCertified, kFailed };
+  Book book;
+  State state = State::kScanning;
+  std::vector<const Job*> includes;
+  bool named = false;
+
+  // An included book counts by its certificate, which changes just when its contents do.
+  [[nodiscard]] std::vector<fs::path> prerequisites() const {
+    std::vector<fs::path> files = book.inputs;
+    for (const Job* included : includes) files.push_back(included->book.file(".cert"));
+    return files;
+  }
+
+  [[nodiscard]] std::size_t fingerprint() const {
+    std::size_t result = 0;
+    for (const fs::path& file : prerequisites()) result = digest(result, read_file(file));
+    return result;
+  }
+
+  [[nodiscard]] std::string stamp(std::size_t fingerprint) const {
+    return fmt::format("{}{:x}\n", kStampLabel, digest(fingerprint, read_file(book.file(".cert"))));
+  }
+
+  [[nodiscard]] bool up_to_date() const {
+    if (!fs::exists(book.file(".cert"))) return false;
+    const std::string log =
+        fs::exists(book.file(".cert.out")) ? read_file(book.file(".cert.out")) : "";
+    if (log.find(kStampLabel) != std::string::npos) return log.ends_with(stamp(fingerprint()));
+    const auto certified = fs::last_write_time(book.file(".cert"));
+    return std::ranges::all_of(prerequisites(), [&](const fs::path& file) {
+      return fs::last_write_time(file) <= certified;
+    });
+  }
+};
+
+std::string script_for(const Book& book) {
+  std::string script = "(set-ld-error-action '(:exit 1) state)\n";
+  if (!book.commands.empty()) {
+    script +=
+        fmt::format("(ld {} :ld-error-action :error)\n", lisp_string(book.commands.filename()));
+  }
+  if (!book.commands_certify) {
+    script += fmt::format("(certify-book {} {}\n)\n", lisp_string(book.source.stem()), book.flags);
+  }
+  return script + "(good-bye 0)\n";
+}
+
+class Certifier {
+ public:
+  explicit Certifier(const CertifyOptions& options) : options_(options) {
+    for (const std::string& name : options.books) add(book_source(name)).named = true;
+  }
+
+  bool run() {
+    {
+      std::vector<std::jthread> threads;
+      for (unsigned i = 0; i < options_.jobs; ++i) threads.emplace_back([this] { work(); });
+    }
+    const auto current =
+        static_cast<std::size_t>(std::ranges::count(order_, Job::State::kCertified, &Job::state));
+    const std::size_t skipped = order_.size() - current - failed_;
+    fmt::print("{} certified, {} up to date, {} failed{}\n", certified_, current - certified_,
+               failed_, skipped > 0 ? fmt::format(", {} not tried", skipped) : "");
+    return current == order_.size();
+  }
+
+ private:
+  Job& add(const fs::path& source) {
+    const auto [entry, is_new] = jobs_.try_emplace(source);
+    Job& job = entry->second;
+    if (is_new) {
+      job.book = scan_book(source);
+      for (const fs::path& included : job.book.includes) job.includes.push_back(&add(included));
+      job.state = Job::State::kWaiting;
+      order_.push_back(&job);
+    } else if (job.state == Job::State::kScanning) {
+      throw std::runtime_error(shown(source) +
+                               " includes itself, directly or through other books.");
+    }
+    return job;
+  }
+
+  [[nodiscard]] Job* next_job() const {
+    if (failed_ > 0 && !options_.keep_going) return nullptr;
+    const auto found = std::ranges::find_if(order_, [](const Job* job) {
+      return job->state == Job::State::kWaiting &&
+             std::ranges::all_of(job->includes, [](const Job* included) {
+               return included->state == Job::State::kCertified;
+             });
+    });
+    return found == order_.end() ? nullptr : *found;
+  }
+
+  void work() {
+    std::unique_lock lock(mutex_);
+    while (true) {
+      changed_.wait(lock, [&] { return next_job() != nullptr || running_ == 0; });
+      Job* job = next_job();
+      if (job == nullptr) return;
+      job->state = Job::State::kRunning;
+      ++running_;
+      lock.unlock();
+      const bool success = attempt(*job);
+      lock.lock();
+      --running_;
+      ++finished_;
+      failed_ += success ? 0 : 1;
+      job->state = success ? Job::State::kCertified : Job::State::kFailed;
+      changed_.notify_all();
+    }
+  }
+
+  bool attempt(const Job& job) {
+    try {
+      const BookLock lock(job.book);
+      return (!(job.named && options_.force) && job.up_to_date()) || run_job(job);
+    } catch (const std::exception& error) {
+      report(fmt::format("FAILED {}: {}", shown(job.book.source), error.what()));
+      return false;
+    }
+  }
+
+  bool run_job(const Job& job) {
+    const Book& book = job.book;
+    const std::string name = shown(book.source);
+    const fs::path log = book.file(".cert.out");
+    report("certifying " + name);
+    const auto start = std::chrono::steady_clock::now();
+    const std::size_t fingerprint = job.fingerprint();
+    fs::remove(book.file(".cert"));
+    const bool success =
+        run_acl2(
+            {script_for(book), book.source.parent_path(), log, {{"ACL2_CUSTOMIZATION", "NONE"}}}) &&
+        fs::exists(book.file(".cert"));
+    if (!success) {
+      fs::remove(book.file(".cert"));
+      report(fmt::format("FAILED {}\n{}The whole log is {}", name,
+                         describe_failure(name, read_file(book.source), read_file(log)),
+                         shown(log)));
+      return false;
+    }
+    std::ofstream(log, std::ios::app) << job.stamp(fingerprint);
+    const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+    report(fmt::format("certified  {} in {:.1f} s", name, took.count()));
+    const std::lock_guard lock(mutex_);
+    ++certified_;
+    return true;
+  }
+
+  void report(const std::string& text) {
+    const std::lock_guard lock(mutex_);
+    fmt::print("[{}/{}] {}\n", finished_ + 1, order_.size(), text);
+    std::fflush(stdout);
+  }
+
+  const CertifyOptions& options_;
+  std::map<fs::path, Job> jobs_;
+  std::vector<Job*> order_;  // Each book follows those that it includes.
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::size_t running_ = 0;
+  std::size_t finished_ = 0;
+  std::size_t certified_ = 0;
+  std::size_t failed_ = 0;
+};
+
+}  // namespace
+
+bool certify(const CertifyOptions& options) { return Certifier(options).run(); }
+
+}  // namespace smtlink::cli

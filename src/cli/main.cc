@@ -1,0 +1,43 @@
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <exception>
+
+#include "cli/certify.h"
+#include "cli/system.h"
+
+namespace {
+
+namespace cli = smtlink::cli;
+
+int run(int argc, char** argv) {
+  CLI::App app("Smtlink proves ACL2 theorems with an SMT solver.", "smtlink");
+  app.set_version_flag("--version", "smtlink " SMTLINK_VERSION);
+  app.require_subcommand(1);
+
+  cli::CertifyOptions options;
+  CLI::App* certify = app.add_subcommand("certify", "Certify books, and first what they include");
+  certify->add_option("BOOK", options.books, "A book, with or without .lisp")->required();
+  certify->add_option("-j,--jobs", options.jobs, "How many books to certify at once")
+      ->check(CLI::Range(1, 1024));
+  certify->add_flag("-k,--keep-going", options.keep_going, "Go on after a book fails");
+  certify->add_flag("-f,--force", options.force, "Certify the named books even if up to date");
+  const CLI::App* books_dir =
+      app.add_subcommand("books-dir", "Print the folder of Smtlink's books");
+
+  CLI11_PARSE(app, argc, argv);
+  if (*certify) return cli::certify(options) ? 0 : 1;
+  if (*books_dir) fmt::print("{}\n", cli::books_directory().string());
+  return 0;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    return run(argc, argv);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "smtlink: %s\n", error.what());
+    return 1;
+  }
+}

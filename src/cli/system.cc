@@ -1,0 +1,122 @@
+#include "cli/system.h"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+#include <cstdlib>
+#include <fstream>
+#include <sstream>
+#include <stdexcept>
+#include <system_error>
+
+namespace smtlink::cli {
+namespace {
+
+[[noreturn]] void fail_on(const std::string& what) {
+  throw std::system_error(errno, std::generic_category(), what);
+}
+
+bool is_program(const fs::path& path) {
+  return access(path.c_str(), X_OK) == 0 && fs::is_regular_file(path);
+}
+
+}  // namespace
+
+std::string read_file(const fs::path& path) {
+  const std::ifstream file(path, std::ios::binary);
+  if (!file) fail_on("cannot read " + shown(path));
+  std::ostringstream text;
+  text << file.rdbuf();
+  return text.str();
+}
+
+std::string shown(const fs::path& path) {
+  const fs::path relative = path.lexically_relative(fs::current_path());
+  return relative.empty() || *relative.begin() == ".." ? path.string() : relative.string();
+}
+
+fs::path program_path() { return fs::read_symlink("/proc/self/exe"); }
+
+fs::path books_directory() {
+  const fs::path above = program_path().parent_path().parent_path();
+  for (const fs::path& root : {above, above.parent_path()}) {
+    if (fs::exists(root / "books/portcullis.lisp")) return root / "books";
+  }
+  throw std::runtime_error(
+      fmt::format("there is no books folder near {}. Run `make install` rather than copying it.",
+                  program_path().string()));
+}
+
+fs::path acl2_program() {
+  const char* chosen = std::getenv("ACL2");
+  const std::string name = chosen != nullptr && *chosen != '\0' ? chosen : "acl2";
+  if (name.find('/') != std::string::npos) {
+    if (is_program(name)) return fs::absolute(name);
+  } else {
+    const char* path = std::getenv("PATH");
+    std::istringstream folders(path != nullptr ? path : "/usr/bin");
+    for (std::string folder; std::getline(folders, folder, ':');) {
+      if (is_program(fs::path(folder) / name)) return fs::absolute(fs::path(folder) / name);
+    }
+  }
+  throw std::runtime_error(fmt::format(
+      "cannot find the ACL2 program `{}`. Install the acl2 package, or set ACL2 to your own.",
+      name));
+}
+
+std::string lisp_string(const std::string& text) {
+  std::string result = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\') result += '\\';
+    result += c;
+  }
+  return result + '"';
+}
+
+bool run_acl2(const Acl2Run& run) {
+  std::string program = acl2_program();
+  std::vector<std::string> settings;
+  settings.reserve(run.environment.size());
+  for (const auto& [name, value] : run.environment) {
+    settings.push_back(fmt::format("{}={}", name, value));
+  }
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view setting = *entry;
+    bool replaced = false;
+    for (const auto& own : run.environment) replaced |= setting.starts_with(own.first + "=");
+    if (!replaced) settings.emplace_back(setting);
+  }
+  std::vector<char*> environment;
+  environment.reserve(settings.size() + 1);
+  for (std::string& setting : settings) environment.push_back(setting.data());
+  environment.push_back(nullptr);
+  const std::array<char*, 2> arguments{program.data(), nullptr};
+
+  const int log = open(run.log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  if (log < 0) fail_on("cannot write " + shown(run.log));
+  const int input = memfd_create("input", MFD_CLOEXEC);
+  const bool ready = pwrite(input, run.input.data(), run.input.size(), 0) == std::ssize(run.input);
+  const pid_t child = ready ? fork() : -1;
+  if (child == 0) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    dup2(input, STDIN_FILENO);
+    dup2(log, STDOUT_FILENO);
+    dup2(log, STDERR_FILENO);
+    if (chdir(run.directory.c_str()) == 0)
+      execve(arguments[0], arguments.data(), environment.data());
+    _exit(127);
+  }
+  close(input);
+  close(log);
+  int status = 0;
+  if (child < 0 || waitpid(child, &status, 0) < 0) fail_on("cannot run " + program);
+  return status == 0;
+}
+
+}  // namespace smtlink::cli

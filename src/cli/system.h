@@ -1,0 +1,39 @@
+// Files, places and child processes, for the commands.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace smtlink::cli {
+
+namespace fs = std::filesystem;
+
+std::string read_file(const fs::path& path);
+
+// PATH as the user would type it from the current folder.
+std::string shown(const fs::path& path);
+
+fs::path program_path();
+
+// The books that belong to this program, in a checkout or an installation.
+fs::path books_directory();
+
+// The program that $ACL2 names, or else `acl2`. Throws if there is none.
+fs::path acl2_program();
+
+// TEXT as a Lisp string literal.
+std::string lisp_string(const std::string& text);
+
+struct Acl2Run {
+  std::string input;
+  fs::path directory;
+  fs::path log;
+  std::vector<std::pair<std::string, std::string>> environment;
+};
+
+// Runs ACL2 to its end, and says whether it exited with status 0.
+bool run_acl2(const Acl2Run& run);
+
+}  // namespace smtlink::cli
