@@ -1,0 +1,374 @@
+; The sign of a polynomial on a box, from the signs of its Bernstein coefficients.
+;
+; If NL/DL <= x <= NU/DU, there are weights S, T >= 0 with S*DL + T*DU = 1 and S*NL + T*NU = x.
+; A polynomial in x is then a homogeneous form in S and T, whose coefficients are polynomials in
+; the other variables.  The ends may be polynomials too, and an infinite end has denominator 0.
+(in-package "SMTLINK")
+
+(include-book "facts")
+(local (include-book "arithmetic/top-with-meta" :dir :system))
+
+; Coefficients of the powers of one variable, lowest first.
+
+(defund coefficients-value (polys x values)
+  (if (atom polys)
+      0
+    (+ (poly-value (car polys) values) (* x (coefficients-value (cdr polys) x values)))))
+
+; LOWS + FACTOR * HIGHS, element by element.
+(defund coefficients-sum (lows factor highs)
+  (declare (xargs :guard t))
+  (if (atom highs)
+      lows
+    (cons (poly-sum (if (consp lows) (car lows) 0) (poly-product factor (car highs)))
+          (coefficients-sum (and (consp lows) (cdr lows)) factor (cdr highs)))))
+
+(defund poly-coefficients (p x)
+  (declare (xargs :guard (rationalp x)))
+  (cond ((or (not (poly-branch-p p)) (< (car p) x)) (list p))
+        ((eql (car p) x) (cons (cadr p) (poly-coefficients (cddr p) x)))
+        (t (coefficients-sum (poly-coefficients (cadr p) x)
+                             (poly-variable (car p))
+                             (poly-coefficients (cddr p) x)))))
+
+(local
+ (defthm value-of-coefficients-sum
+   (equal (coefficients-value (coefficients-sum lows factor highs) x values)
+          (+ (coefficients-value lows x values)
+             (* (poly-value factor values) (coefficients-value highs x values))))
+   :hints (("Goal" :in-theory (enable coefficients-value coefficients-sum)))))
+
+(local
+ (defthm value-of-poly-coefficients
+   (equal (coefficients-value (poly-coefficients p x) (poly-variable-value x values) values)
+          (poly-value p values))
+   :hints (("Goal" :in-theory (enable coefficients-value poly-coefficients poly-value)))))
+
+; Forms: (B0 ... Bn) stands for the sum of Bj * S^(n-j) * T^j.
+
+(defund form-value (form s u values)
+  (if (atom form)
+      0
+    (+ (* (poly-value (car form) values) (expt s (len (cdr form))))
+       (* u (form-value (cdr form) s u values)))))
+
+(local
+ (defthm rationalp-of-form-value
+   (implies (and (rationalp s) (rationalp u)) (rationalp (form-value form s u values)))
+   :hints (("Goal" :in-theory (enable form-value)))
+   :rule-classes (:rewrite :type-prescription)))
+
+; FORM * (A*S + B*T) + CARRY * S^(n+1).
+(defund form-product (form a b carry)
+  (declare (xargs :guard t))
+  (if (atom form)
+      (list carry)
+    (cons (poly-sum carry (poly-product a (car form)))
+          (form-product (cdr form) a b (poly-product b (car form))))))
+
+(local
+ (defthm len-of-form-product
+   (equal (len (form-product form a b carry)) (+ 1 (len form)))
+   :hints (("Goal" :in-theory (enable form-product)))))
+
+(local
+ (defthm value-of-form-product
+   (implies (and (rationalp s) (rationalp u))
+            (equal (form-value (form-product form a b carry) s u values)
+                   (+ (* (poly-value carry values) (expt s (len form)))
+                      (* (+ (* s (poly-value a values)) (* u (poly-value b values)))
+                         (form-value form s u values)))))
+   :hints (("Goal" :in-theory (enable form-product form-value expt)
+            :induct (form-product form a b carry)))))
+
+(local
+ (defthm len-of-coefficients-sum
+   (implies (equal (len lows) (len highs))
+            (equal (len (coefficients-sum lows factor highs)) (len highs)))
+   :hints (("Goal" :in-theory (enable coefficients-sum)))))
+
+(local
+ (defthm form-value-of-coefficients-sum
+   (implies (equal (len lows) (len highs))
+            (equal (form-value (coefficients-sum lows factor highs) s u values)
+                   (+ (form-value lows s u values)
+                      (* (poly-value factor values) (form-value highs s u values)))))
+   :hints (("Goal" :in-theory (enable coefficients-sum form-value)
+            :induct (coefficients-sum lows factor highs)))))
+
+(defund polys-weight (polys)
+  (declare (xargs :guard t))
+  (if (atom polys) 0 (+ 1 (poly-weight (car polys) 2000) (polys-weight (cdr polys)))))
+
+; The forms of the polynomial with these coefficients and of 1, or NIL if they grow too large.
+(defund bernstein-form (polys nl dl nu du)
+  (declare (xargs :guard t))
+  (cond ((atom polys) (mv (list 0) (list 1)))
+        ((atom (cdr polys)) (mv (list (car polys)) (list 1)))
+        (t (mv-let (form one)
+             (bernstein-form (cdr polys) nl dl nu du)
+             (if (or (not form)
+                     (< *product-limit*
+                        (+ (* (polys-weight form) (polys-weight (list nl nu)))
+                           (* (polys-weight one) (polys-weight (list dl du (car polys)))))))
+                 (mv nil nil)
+               (let ((one (form-product one dl du 0)))
+                 (mv (coefficients-sum (form-product form nl nu 0) (car polys) one) one)))))))
+
+(local
+ (defthm len-of-bernstein-form
+   (equal (len (mv-nth 1 (bernstein-form polys nl dl nu du)))
+          (len (car (bernstein-form polys nl dl nu du))))
+   :hints (("Goal" :in-theory (enable bernstein-form)))))
+
+(local
+ (defthm value-of-bernstein-form
+   (implies (and (rationalp s) (rationalp u)
+                 (equal (+ (* s (poly-value dl values)) (* u (poly-value du values))) 1)
+                 (car (bernstein-form polys nl dl nu du)))
+            (and (equal (form-value (mv-nth 1 (bernstein-form polys nl dl nu du)) s u values) 1)
+                 (equal (form-value (car (bernstein-form polys nl dl nu du)) s u values)
+                        (coefficients-value
+                         polys (+ (* s (poly-value nl values)) (* u (poly-value nu values)))
+                         values))))
+   :hints (("Goal" :in-theory (enable bernstein-form form-value coefficients-value)
+            :induct (bernstein-form polys nl dl nu du)))))
+
+; The signs of a form, from those of its coefficients and of S and T.
+(defund form-signs (signs s-signs u-signs)
+  (declare (xargs :guard t))
+  (cond ((atom signs) 2)
+        ((atom (cdr signs)) (car signs))
+        (t (signs-sum (signs-product (car signs) s-signs)
+                      (signs-product u-signs (form-signs (cdr signs) s-signs u-signs))))))
+
+(local
+ (defun have-signs (form signs values)
+   (if (atom form)
+       (atom signs)
+     (and (consp signs)
+          (has-sign (poly-value (car form) values) (car signs))
+          (have-signs (cdr form) (cdr signs) values)))))
+
+(local
+ (defthm sign-of-power
+   (implies (and (rationalp s) (<= 0 s) (posp n))
+            (equal (has-sign (expt s n) signs) (has-sign s signs)))
+   :hints (("Goal" :in-theory (enable has-sign) :cases ((equal s 0))))))
+
+(local
+ (defthm have-signs-in-step
+   (implies (have-signs form signs values) (equal (consp signs) (consp form)))
+   :rule-classes nil))
+
+(local (defthm zeroth-power (equal (expt s 0) 1) :hints (("Goal" :in-theory (enable expt)))))
+(local (defthm posp-of-len (equal (< 0 (len x)) (consp x))))
+(local (defthm len-of-atom (implies (atom x) (equal (len x) 0))))
+
+(local
+ (defthm form-signs-sound
+   (implies (and (have-signs form signs values) (rationalp s) (<= 0 s) (rationalp u)
+                 (has-sign s s-signs) (has-sign u u-signs))
+            (has-sign (form-value form s u values) (form-signs signs s-signs u-signs)))
+   :hints (("Goal" :induct (have-signs form signs values)
+            :in-theory (e/d (form-value form-signs)
+                            (len expt commutativity-of-* commutativity-of-+)))
+           (and stable-under-simplificationp
+                '(:use (:instance have-signs-in-step (form (cdr form)) (signs (cdr signs)))))
+           (and stable-under-simplificationp '(:in-theory (disable len expt))))))
+
+; An end of a range is (DENOMINATOR . GAP), both facts.  GAP is about DL*x - NL or NU - DU*x.
+(defund range-end-p (end)
+  (declare (xargs :guard t))
+  (and (consp end) (consp (car end)) (consp (cdr end))
+       (member (caar end) '(2 4))
+       (member (cadr end) '(2 4 6))
+       (or (eql (caar end) 4) (eql (cadr end) 4))))
+
+; A range is (X LOWER . UPPER).
+(defund range-p (range)
+  (declare (xargs :guard t :guard-hints (("Goal" :in-theory (enable range-end-p)))))
+  (and (consp range) (rationalp (car range)) (consp (cdr range))
+       (range-end-p (cadr range))
+       (range-end-p (cddr range))
+       (or (eql (caar (cadr range)) 4) (eql (caar (cddr range)) 4))))
+
+(defund range-holds (range values)
+  (and (fact-holds (car (cadr range)) values) (fact-holds (cdr (cadr range)) values)
+       (fact-holds (car (cddr range)) values) (fact-holds (cdr (cddr range)) values)))
+
+(defun box-holds (box values)
+  (or (atom box) (and (range-holds (car box) values) (box-holds (cdr box) values))))
+
+(defund range-form (p range)
+  (declare (xargs :guard (range-p range)
+                  :guard-hints (("Goal" :in-theory (enable range-p range-end-p)))))
+  (let* ((x (poly-variable (car range)))
+         (dl (cdar (cadr range)))
+         (du (cdar (cddr range))))
+    (mv-let (form one)
+      (bernstein-form (poly-coefficients p (car range))
+                      (poly-difference (poly-product dl x) (cddr (cadr range))) dl
+                      (poly-sum (poly-product du x) (cddr (cddr range))) du)
+      (declare (ignore one))
+      form)))
+
+; S is positive if the upper end is strict, T is if the lower end is, and one of them always is.
+(defund range-signs (signs range)
+  (declare (xargs :guard (range-p range)
+                  :guard-hints (("Goal" :in-theory (enable range-p range-end-p)))))
+  (let ((inside (form-signs signs 4 (if (eql (cadr (cadr range)) 4) 4 6))))
+    (if (eql (cadr (cddr range)) 4)
+        inside
+      (signs-join inside (form-signs signs 2 4)))))
+
+(local
+ (defund weight-of (gap other-gap denominator other-denominator default)
+   (let ((total (+ (* gap denominator) (* other-gap other-denominator))))
+     (if (equal total 0) default (/ gap total)))))
+
+(local
+ (defthm shares-sum-to-one
+   (implies (not (equal (+ (* a b) (* c d)) 0))
+            (equal (+ (* a b (/ (+ (* a b) (* c d)))) (* c d (/ (+ (* a b) (* c d))))) 1))
+   :hints (("Goal" :in-theory (theory 'minimal-theory)
+            :use ((:instance distributivity (acl2::x (/ (+ (* a b) (* c d))))
+                             (acl2::y (* a b)) (acl2::z (* c d)))
+                  (:instance inverse-of-* (acl2::x (+ (* a b) (* c d))))))
+           (and stable-under-simplificationp
+                '(:in-theory (union-theories '(commutativity-of-* associativity-of-*
+                                               acl2::commutativity-2-of-*)
+                                             (theory 'minimal-theory)))))))
+
+(local
+ (defthm weights-exist
+   (let ((s (weight-of upper lower dl du (/ dl)))
+         (u (weight-of lower upper du dl 0)))
+     (implies (and (rationalp lower) (rationalp upper) (rationalp dl) (rationalp du)
+                   (<= 0 lower) (<= 0 upper) (<= 0 dl) (<= 0 du)
+                   (or (< 0 dl) (< 0 lower)) (or (< 0 du) (< 0 upper)) (or (< 0 dl) (< 0 du)))
+              (and (rationalp s) (rationalp u) (<= 0 s) (<= 0 u)
+                   (implies (< 0 upper) (< 0 s))
+                   (implies (< 0 lower) (< 0 u))
+                   (equal (+ (* s dl) (* u du)) 1)
+                   (equal (* s lower) (* u upper)))))
+   :hints (("Goal" :in-theory (enable weight-of)
+            :cases ((and (equal lower 0) (equal upper 0))
+                    (and (equal lower 0) (< 0 upper))
+                    (and (< 0 lower) (equal upper 0))
+                    (and (< 0 lower) (< 0 upper) (< 0 (+ (* upper dl) (* lower du)))))))
+   :rule-classes nil))
+
+(local
+ (defthm weights-give-the-point
+   (implies (and (equal (+ (* s dl) (* u du)) 1) (equal (* s lower) (* u upper)) (rationalp x))
+            (equal (+ (* s (- (* dl x) lower)) (* u (+ (* du x) upper))) x))
+   :hints (("Goal" :use (:instance distributivity (acl2::x x)
+                                   (acl2::y (* s dl)) (acl2::z (* u du)))))
+   :rule-classes nil))
+
+(local
+ (defthm value-of-range-form
+   (implies (and (range-form p range) (rationalp (car range)) (rationalp s) (rationalp u)
+                 (equal (+ (* s (poly-value (cdar (cadr range)) values))
+                           (* u (poly-value (cdar (cddr range)) values)))
+                        1)
+                 (equal (* s (poly-value (cddr (cadr range)) values))
+                        (* u (poly-value (cddr (cddr range)) values))))
+            (equal (form-value (range-form p range) s u values) (poly-value p values)))
+   :hints (("Goal" :in-theory (union-theories
+                               '(range-form value-of-bernstein-form value-of-poly-coefficients
+                                 poly-value-of-poly-sum poly-value-of-poly-product mv-nth zp
+                                 poly-value-of-poly-difference poly-value-of-poly-variable
+                                 rationalp-of-poly-variable-value)
+                               (theory 'minimal-theory))
+            :use (:instance weights-give-the-point
+                            (x (poly-variable-value (car range) values))
+                            (dl (poly-value (cdar (cadr range)) values))
+                            (du (poly-value (cdar (cddr range)) values))
+                            (lower (poly-value (cddr (cadr range)) values))
+                            (upper (poly-value (cddr (cddr range)) values)))))
+   :rule-classes nil))
+
+(local
+ (defthm range-signs-of-form
+   (implies (and (have-signs form signs values) (rationalp s) (rationalp u) (<= 0 s) (<= 0 u)
+                 (or (< 0 s) (< 0 u))
+                 (implies (eql (cadr (cddr range)) 4) (< 0 s))
+                 (implies (eql (cadr (cadr range)) 4) (< 0 u)))
+            (has-sign (form-value form s u values) (range-signs signs range)))
+   :hints (("Goal" :in-theory (enable range-signs) :cases ((< 0 s))
+            :expand ((:free (x) (has-sign x 2)) (:free (x) (has-sign x 4))
+                     (:free (x) (has-sign x 6)))))
+   :rule-classes nil))
+
+(local
+ (defthm range-end-meaning
+   (implies (and (range-end-p end) (fact-holds (car end) values) (fact-holds (cdr end) values))
+            (let ((denominator (poly-value (cdar end) values))
+                  (gap (poly-value (cddr end) values)))
+              (and (<= 0 denominator) (<= 0 gap) (or (< 0 denominator) (< 0 gap))
+                   (implies (eql (caar end) 4) (< 0 denominator))
+                   (implies (eql (cadr end) 4) (< 0 gap)))))
+   :hints (("Goal" :in-theory (enable range-end-p fact-holds has-sign)))
+   :rule-classes nil))
+
+(local
+ (defthm range-signs-sound
+   (implies (and (range-p range) (range-holds range values) (range-form p range)
+                 (have-signs (range-form p range) signs values))
+            (has-sign (poly-value p values) (range-signs signs range)))
+   :hints ((let* ((dl '(poly-value (cdar (cadr range)) values))
+                  (du '(poly-value (cdar (cddr range)) values))
+                  (lower '(poly-value (cddr (cadr range)) values))
+                  (upper '(poly-value (cddr (cddr range)) values))
+                  (weights `((s (weight-of ,upper ,lower ,dl ,du (/ ,dl)))
+                             (u (weight-of ,lower ,upper ,du ,dl 0)))))
+             `(:in-theory (e/d (range-p range-holds) (have-signs))
+               :do-not-induct t
+               :use ((:instance weights-exist (dl ,dl) (du ,du) (lower ,lower) (upper ,upper))
+                     (:instance range-end-meaning (end (cadr range)))
+                     (:instance range-end-meaning (end (cddr range)))
+                     (:instance value-of-range-form ,@weights)
+                     (:instance range-signs-of-form (form (range-form p range)) ,@weights)))))))
+
+; The signs of each of POLYS on BOX.  Each may have at most BUDGET coefficients.
+(defund box-signs (polys box budget)
+  (declare (xargs :guard (natp budget)
+                  :measure (make-ord 1 (+ 1 (len box)) (len polys))
+                  :ruler-extenders (cons)
+                  :guard-hints (("Goal" :in-theory (disable floor)))))
+  (if (atom polys)
+      nil
+    (cons (let ((p (car polys)))
+            (cond ((rationalp p) (signs-of p))
+                  ((or (atom box) (zp budget) (not (range-p (car box)))) 7)
+                  (t (let ((form (range-form p (car box))))
+                       (if form
+                           (range-signs (box-signs form (cdr box)
+                                                   (nfix (floor budget (max 1 (len form)))))
+                                        (car box))
+                         7)))))
+          (box-signs (cdr polys) box budget))))
+
+(local
+ (defthm box-signs-sound
+   (implies (box-holds box values) (have-signs polys (box-signs polys box budget) values))
+   :hints (("Goal" :in-theory (e/d (box-signs) (floor nfix max))
+            :induct (box-signs polys box budget)))))
+
+(defconst *coefficient-limit* 1000000)
+
+(defund fact-on-box (fact box)
+  (declare (xargs :guard t))
+  (if (atom fact)
+      fact
+    (cons (signs-meet (car fact) (car (box-signs (list (cdr fact)) box *coefficient-limit*)))
+          (cdr fact))))
+
+(defthm fact-on-box-holds
+  (implies (and (fact-holds fact values) (box-holds box values))
+           (fact-holds (fact-on-box fact box) values))
+  :hints (("Goal" :in-theory (e/d (fact-on-box fact-holds) (box-signs-sound))
+           :use (:instance box-signs-sound (polys (list (cdr fact)))
+                           (budget *coefficient-limit*)))))
