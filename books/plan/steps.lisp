@@ -62,6 +62,8 @@
   (declare (xargs :stobjs (plan-store state) :guard (and (consp key) (symbolp (car key)))))
   (b* (((unless (constant-nodes-p (cons node (cdr key)) plan-store))
         (mv "a node is not a constant" plan-store))
+       ((unless (acl2::logicp (car key) (w state)))
+        (mv "the function is not in logic mode" plan-store))
        ((mv failed value)
         (magic-ev-fncall (car key) (node-constants (cdr key) plan-store) state t nil))
        ((when failed) (mv "ACL2 cannot evaluate the call" plan-store))
