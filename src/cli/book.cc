@@ -169,6 +169,7 @@ class Scanner {
       scan(target);
     } else {
       book_.inputs.push_back(target);
+      if (head == "include-raw") book_.raw_sources.push_back(target);
     }
   }
 

@@ -16,6 +16,7 @@ struct Book {
   bool commands_certify = false;          // The commands call certify-book themselves.
   std::vector<fs::path> includes;         // Sources of included books, community books apart.
   std::vector<fs::path> inputs;           // Every file that certification reads, books apart.
+  std::vector<fs::path> raw_sources;      // include-raw compares their dates with the objects'.
 
   [[nodiscard]] fs::path file(std::string_view extension) const {
     return fs::path(source).replace_extension(extension);

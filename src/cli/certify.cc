@@ -70,11 +70,12 @@ struct Job {
     if (!fs::exists(book.file(".cert"))) return false;
     const std::string log =
         fs::exists(book.file(".cert.out")) ? read_file(book.file(".cert.out")) : "";
-    if (log.find(kStampLabel) != std::string::npos) return log.ends_with(stamp(fingerprint()));
-    const auto certified = fs::last_write_time(book.file(".cert"));
-    return std::ranges::all_of(prerequisites(), [&](const fs::path& file) {
-      return fs::last_write_time(file) <= certified;
-    });
+    const auto is_older = [&](const fs::path& file) {
+      return fs::last_write_time(file) <= fs::last_write_time(book.file(".cert"));
+    };
+    if (log.find(kStampLabel) == std::string::npos)
+      return std::ranges::all_of(prerequisites(), is_older);
+    return log.ends_with(stamp(fingerprint())) && std::ranges::all_of(book.raw_sources, is_older);
   }
 };
 

@@ -5,6 +5,7 @@
 
 #include "cli/certify.h"
 #include "cli/system.h"
+#include "server/serve.h"
 
 namespace {
 
@@ -24,10 +25,18 @@ int run(int argc, char** argv) {
   certify->add_flag("-f,--force", options.force, "Certify the named books even if up to date");
   const CLI::App* books_dir =
       app.add_subcommand("books-dir", "Print the folder of Smtlink's books");
+  // ACL2 runs these two, so the help leaves them out.
+  smtlink::server::ServeOptions serving;
+  CLI::App* serve = app.add_subcommand("serve")->group("");
+  serve->add_option("--acl2", serving.acl2);
+  serve->add_flag("--custom", serving.custom);
+  const CLI::App* z3_library = app.add_subcommand("z3-library")->group("");
 
   CLI11_PARSE(app, argc, argv);
   if (*certify) return cli::certify(options) ? 0 : 1;
   if (*books_dir) fmt::print("{}\n", cli::books_directory().string());
+  if (*serve) smtlink::server::serve(serving);
+  if (*z3_library) fmt::print("{}\n", smtlink::server::z3_library());
   return 0;
 }
 

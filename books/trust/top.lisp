@@ -1,0 +1,35 @@
+; The trusted clause processor.  By the kernel's theorem, the clause follows from the subgoals if
+; the formula is unsatisfiable.  Either a certificate shows that, or we take the solver's word.
+(in-package "SMTLINK")
+(include-book "../engine/top")
+(include-book "../checker/top")
+(defttag :smtlink)
+(program)
+(set-state-ok t)
+
+; Nil only if FORMULA is unsatisfiable.
+(defun refutation-flaw (custom formula certificate)
+  (if certificate
+      (let ((reason (check-certificate formula certificate)))
+        (and reason (msg "ACL2 rejected the certificate from Smtlink's engine: ~@0" reason)))
+    (case (engine-refuted custom formula)
+      (:yes nil)
+      (:no (msg "Smtlink's solver has not refuted the formula that ACL2 built from the plan.  The ~
+                 engine's copy of the kernel must differ from ACL2's, which is a bug in Smtlink."))
+      (otherwise (engine-trouble :dead)))))
+
+(defun prove-by-engine (custom clause options state)
+  (let ((world (w state)))
+    (mv-let (error plan certificate state) (find-plan-with custom clause options state)
+      (if (or error (not (equal world (w state))))
+          (mv (or error "The world changed while Smtlink was planning.") nil state)
+        (mv-let (error formula subgoals) (run-plan clause plan state)
+          (let ((error (if error
+                           (msg "ACL2 rejected the plan from Smtlink's engine: ~@0" error)
+                         (refutation-flaw custom formula certificate))))
+            (mv error (and (not error) subgoals) state)))))))
+
+(defun trusted-processor (clause options state)
+  (prove-by-engine nil clause options state))
+
+(define-trusted-clause-processor trusted-processor nil)

@@ -1,0 +1,112 @@
+#include "server/session.h"
+
+#include <fmt/format.h>
+#include <sys/resource.h>
+
+#include <algorithm>
+
+#include "plan/planner.h"
+#include "server/watchdog.h"
+#include "solve/portfolio.h"
+#include "wire/text.h"
+
+namespace smtlink::server {
+namespace {
+
+constexpr double kDefaultSeconds = 30;
+constexpr double kLongestSeconds = 1e8;
+constexpr std::int64_t kDefaultMegabytes = 4096;
+#ifdef __SANITIZE_ADDRESS__
+constexpr bool kCanCapMemory = false;  // The sanitizer's shadow memory would count.
+#else
+constexpr bool kCanCapMemory = true;
+#endif
+
+solve::Clock::duration time_limit(const Value& options) {
+  const Value& given = options.property("TIMEOUT");
+  const double seconds = given.is_rational() ? given.real().get_d() : kDefaultSeconds;
+  return std::chrono::duration_cast<solve::Clock::duration>(
+      std::chrono::duration<double>(std::min(seconds, kLongestSeconds)));
+}
+
+class Session : public plan::Host {
+ public:
+  Session(trusted::Channel& supervisor, bool custom)
+      : workers_(supervisor),
+        watchdog_([this](const std::string& text) { workers_.tell_acl2(text); }),
+        custom_(custom) {}
+
+  void run() {
+    while (const std::optional<std::string> line = workers_.hear_acl2()) {
+      const std::string answer = wire::print(answer_or_failure(*line));
+      watchdog_.end_goal();
+      workers_.tell_acl2(answer);
+    }
+  }
+
+  Value ask(const Value& query) override {
+    workers_.tell_acl2(wire::print(Value::list({Value::keyword("QUERY"), query})));
+    const Value reply = wire::parse(workers_.hear_acl2().value_or(""));
+    if (!reply.car().is_keyword("ANSWER")) throw FormatError("expected the answer to a query");
+    return reply[1];
+  }
+
+  void trying(const std::string& activity) override { watchdog_.set_activity(activity); }
+
+ private:
+  Value answer_or_failure(const std::string& line) {
+    std::string why;
+    try {
+      return answer(wire::parse(line));
+    } catch (const std::bad_alloc&) {
+      why = "The planner reached the memory limit. Raise :memory, or keep some functions closed.";
+    } catch (const std::exception& error) {
+      why = fmt::format("The engine failed: {}.", error.what());
+    }
+    return Value::list(
+        {Value::keyword("FAILURE"), Value::list({Value::string("Smtlink: unknown. " + why)})});
+  }
+
+  Value answer(const Value& goal) {
+    if (!goal.car().is_keyword("GOAL")) throw FormatError("expected a goal");
+    const Value& options = goal[2];
+    watchdog_.begin_goal(time_limit(options));
+    cap_memory(options.property("MEMORY"));
+    solve::Portfolio::Settings settings;
+    settings.cores = cores_;
+    settings.announce = [this](const std::string& names) { watchdog_.set_strategies(names); };
+    if (custom_) settings.custom_strategy = custom_strategy(options.property("CUSTOM"));
+    solve::Portfolio solver(workers_, settings);
+    return plan::answer(goal[1], options, *this, solver);
+  }
+
+  void cap_memory(const Value& option) {
+    if (!kCanCapMemory) return;
+    const auto megabytes =
+        static_cast<rlim_t>(option.is_nil() ? kDefaultMegabytes : option.to_int());
+    workers_.cap_memory(megabytes);
+    // A low cap is meant for the solvers, and should not stop the planner from reporting on them.
+    rlimit cap{};
+    getrlimit(RLIMIT_DATA, &cap);
+    cap.rlim_cur = std::min(cap.rlim_max, std::max<rlim_t>(megabytes, kDefaultMegabytes) << 20U);
+    setrlimit(RLIMIT_DATA, &cap);
+  }
+
+  // A bar ends the strategy in a request.
+  static std::string custom_strategy(const Value& configuration) {
+    std::string text;
+    for (const char c : wire::print(configuration)) text += c == '|' ? "%7C" : std::string(1, c);
+    return text;
+  }
+
+  solve::Workers workers_;
+  Watchdog watchdog_;
+  bool custom_;
+  unsigned cores_ = solve::available_cores();
+};
+
+}  // namespace
+
+void run_session(trusted::Channel& supervisor, bool custom) { Session(supervisor, custom).run(); }
+
+}  // namespace smtlink::server

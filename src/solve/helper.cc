@@ -1,0 +1,49 @@
+#include "solve/helper.h"
+
+#include <unordered_map>
+
+#include "certificate/search.h"
+#include "trusted/refuter.h"
+#include "wire/text.h"
+
+namespace smtlink::solve {
+namespace {
+
+std::string certify(const core::Formula& formula, std::chrono::milliseconds limit) {
+  const std::optional<Value> found =
+      certificate::search(formula, std::chrono::steady_clock::now() + limit);
+  return found ? "certificate " + wire::print(*found) : "unknown no certificate was found";
+}
+
+std::string trim(z3::context& context, const core::Formula& formula, bool nlsat, bool exact) {
+  const std::vector<z3::expr> terms = trusted::translate(context, formula, exact);
+  z3::solver solver = nlsat ? z3::tactic(context, "qfnra-nlsat").mk_solver()
+                            : z3::solver(context, z3::solver::simple());
+  solver.set("unsat_core", true);
+  std::unordered_map<unsigned, std::size_t> position_of;
+  for (std::size_t i = 0; i < formula.assertions.size(); ++i) {
+    const z3::expr label = context.bool_const(("a" + std::to_string(i)).c_str());
+    position_of[label.id()] = i;
+    solver.add(terms[formula.assertions[i]], label);
+  }
+  if (solver.check() != z3::unsat) return "unknown no core was found";
+  std::string reply = "needed";
+  for (const z3::expr& label : solver.unsat_core()) {
+    reply += ' ';
+    reply += std::to_string(position_of.at(label.id()));
+  }
+  return reply;
+}
+
+}  // namespace
+
+std::string help(z3::context& context, const std::string& strategy, const core::Formula& formula) {
+  std::string_view words = strategy;
+  if (trusted::take_word(words) == "certify") {
+    return certify(formula, std::chrono::milliseconds(std::stoll(std::string(words))));
+  }
+  const bool nlsat = trusted::take_word(words) == "nlsat";
+  return trim(context, formula, nlsat, words == "exact");
+}
+
+}  // namespace smtlink::solve

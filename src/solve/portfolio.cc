@@ -1,0 +1,107 @@
+#include "solve/portfolio.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "solve/strategies.h"
+#include "solve/text.h"
+#include "wire/text.h"
+
+namespace smtlink::solve {
+namespace {
+
+using std::chrono::milliseconds;
+
+// How long the exact reading may go on once the relaxation is known to have a model.
+Clock::duration grace(Clock::duration left) {
+  return std::max<Clock::duration>(left / 4, std::min<Clock::duration>(left, milliseconds(100)));
+}
+
+Outcome refuted(Value certificate) {
+  Outcome outcome;
+  outcome.kind = Outcome::Kind::kRefuted;
+  outcome.certificate = std::move(certificate);
+  return outcome;
+}
+
+void add_once(std::vector<std::string>& items, const std::string& item) {
+  if (std::ranges::find(items, item) == items.end()) items.push_back(item);
+}
+
+std::string describe_setback(const Entrant& entrant, std::string_view word, std::string_view why) {
+  if (why.find("memory") != std::string_view::npos ||
+      why.find("bad_alloc") != std::string_view::npos) {
+    return entrant.description + " reached the memory limit";
+  }
+  return fmt::format("{} {} ({})", entrant.description,
+                     word == "ended"    ? "died"
+                     : word == "failed" ? "failed"
+                                        : "gave up",
+                     why);
+}
+
+}  // namespace
+
+Outcome Portfolio::race(const core::Formula& formula, const std::vector<Entrant>& entrants,
+                        Clock::time_point deadline) {
+  std::vector<std::string> names;
+  for (const Entrant& entrant : entrants) add_once(names, entrant.description);
+  settings_.announce(fmt::format("{}", fmt::join(names, ", ")));
+
+  Race race(workers_, print_formula(formula), entrants, settings_.cores);
+  std::optional<Outcome> relaxed;
+  std::vector<std::string> setbacks;
+  while (const std::optional<Race::Result> result = race.next(deadline)) {
+    std::string_view rest = result->reply;
+    const std::string word = trusted::take_word(rest);
+    if (word == "unsat") return refuted({});
+    if (word == "certificate") return refuted(wire::parse(rest));
+    if (word != "sat") {
+      add_once(setbacks, describe_setback(result->entrant, word, rest));
+      continue;
+    }
+    Outcome model = read_model(formula, rest);
+    if (!model.relaxed) return model;
+    relaxed = std::move(model);
+    race.withdraw_relaxed();
+    deadline = std::min(deadline, Clock::now() + grace(deadline - Clock::now()));
+  }
+  if (relaxed) return *relaxed;
+  if (!race.is_over()) setbacks.insert(setbacks.begin(), "the time ran out");
+  Outcome unknown;
+  unknown.reason = fmt::format("{}", fmt::join(setbacks, "; "));
+  return unknown;
+}
+
+Outcome Portfolio::decide(const core::Formula& formula, Clock::time_point deadline) {
+  if (settings_.custom_strategy) {
+    return race(formula, {{Role::kRefuter, *settings_.custom_strategy, "the custom solver"}},
+                deadline);
+  }
+  return race(formula, deciding_entrants(formula, deadline - Clock::now()), deadline);
+}
+
+Outcome Portfolio::certify(const core::Formula& formula, Clock::time_point deadline) {
+  return race(formula, {certifying_entrant(deadline - Clock::now())}, deadline);
+}
+
+std::vector<std::size_t> Portfolio::needed(const core::Formula& formula,
+                                           Clock::time_point deadline) {
+  settings_.announce("an unsatisfiable core");
+  Race race(workers_, print_formula(formula), trimming_entrants(formula), settings_.cores);
+  std::vector<std::size_t> positions;
+  while (const std::optional<Race::Result> result = race.next(deadline)) {
+    std::string_view rest = result->reply;
+    if (trusted::take_word(rest) != "needed") continue;
+    while (!rest.empty()) positions.push_back(std::stoul(trusted::take_word(rest)));
+    std::ranges::sort(positions);
+    return positions;
+  }
+  positions.resize(formula.assertions.size());
+  std::iota(positions.begin(), positions.end(), 0);
+  return positions;
+}
+
+}  // namespace smtlink::solve

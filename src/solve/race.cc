@@ -1,0 +1,95 @@
+#include "solve/race.h"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace smtlink::solve {
+namespace {
+
+using std::chrono::milliseconds;
+
+constexpr Clock::duration kShortestSlice = milliseconds(10);
+constexpr Clock::duration kLongestSlice = milliseconds(200);
+
+}  // namespace
+
+Race::Race(Workers& workers, std::string formula, const std::vector<Entrant>& entrants,
+           unsigned cores)
+    : workers_(workers), formula_(std::move(formula)), cores_(cores) {
+  for (const Entrant& entrant : entrants) lanes_.push_back({entrant});
+}
+
+Race::~Race() {
+  for (const Lane& lane : lanes_) {
+    if (lane.worker) workers_.cancel(*lane.worker);
+  }
+}
+
+// Runs the lanes that are furthest behind their shares, and says when to look again.
+Clock::duration Race::schedule() {
+  const auto earliest =
+      std::ranges::min_element(lanes_, {}, [](const Lane& lane) { return lane.entrant.delay; });
+  elapsed_ = std::max(elapsed_, earliest->entrant.delay);
+  Clock::duration slice = std::clamp(elapsed_ / 8, kShortestSlice, kLongestSlice);
+  std::vector<Lane*> ready;
+  for (Lane& lane : lanes_) {
+    if (lane.entrant.delay <= elapsed_) {
+      ready.push_back(&lane);
+    } else {
+      slice = std::min(slice, lane.entrant.delay - elapsed_);
+    }
+  }
+  std::ranges::stable_sort(ready, {},
+                           [](const Lane* lane) { return lane->used / lane->entrant.share; });
+  for (std::size_t rank = 0; rank < ready.size(); ++rank) {
+    Lane& lane = *ready[rank];
+    lane.running = rank < cores_;
+    if (!lane.worker) {
+      if (!lane.running) continue;
+      lane.worker = workers_.start(lane.entrant.role, lane.entrant.strategy + "|" + formula_);
+    } else if (lane.running) {
+      workers_.resume(*lane.worker);
+    } else {
+      workers_.pause(*lane.worker);
+    }
+  }
+  return slice;
+}
+
+std::optional<Race::Result> Race::next(Clock::time_point deadline) {
+  for (auto start = Clock::now(); !lanes_.empty() && start < deadline; start = Clock::now()) {
+    std::optional<Workers::Reply> reply = workers_.wait(std::min(deadline, start + schedule()));
+    const Clock::duration spent = Clock::now() - start;
+    elapsed_ += spent;
+    for (Lane& lane : lanes_) lane.used += lane.running ? spent : Clock::duration();
+    if (!reply) continue;
+    const auto lane = std::ranges::find(lanes_, reply->worker, &Lane::worker);
+    if (lane == lanes_.end()) continue;
+    // A worker may have died while idle, through no fault of this formula.
+    if (reply->text.starts_with("ended") && lane->used < kShortestSlice && !lane->restarted) {
+      lane->restarted = true;
+      lane->worker.reset();
+      continue;
+    }
+    Result result{std::move(lane->entrant), std::move(reply->text)};
+    lanes_.erase(lane);
+    return result;
+  }
+  return std::nullopt;
+}
+
+void Race::withdraw_relaxed() {
+  for (const Lane& lane : lanes_) {
+    if (lane.entrant.relaxed && lane.worker) workers_.cancel(*lane.worker);
+  }
+  std::erase_if(lanes_, [](const Lane& lane) { return lane.entrant.relaxed; });
+}
+
+unsigned available_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+}  // namespace smtlink::solve

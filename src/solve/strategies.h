@@ -1,0 +1,16 @@
+// Which strategies enter the race for a formula. They depend only on its shape.
+#pragma once
+
+#include <vector>
+
+#include "solve/race.h"
+
+namespace smtlink::solve {
+
+std::vector<Entrant> deciding_entrants(const core::Formula& formula, Clock::duration limit);
+
+Entrant certifying_entrant(Clock::duration limit);
+
+std::vector<Entrant> trimming_entrants(const core::Formula& formula);
+
+}  // namespace smtlink::solve

@@ -1,0 +1,17 @@
+// Formulas and models as the workers read and write them.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "solve/solver.h"
+
+namespace smtlink::solve {
+
+// Exactly what Lisp prints for the formula, since the supervisor compares the two texts.
+std::string print_formula(const core::Formula& formula);
+
+// Reads the values that follow "sat". `relaxed` is set if an integer variable has some other value.
+Outcome read_model(const core::Formula& formula, std::string_view values);
+
+}  // namespace smtlink::solve

@@ -1,0 +1,109 @@
+#include "solve/workers.h"
+
+#include <fmt/format.h>
+#include <poll.h>
+
+#include <algorithm>
+#include <csignal>
+#include <stdexcept>
+#include <utility>
+
+namespace smtlink::solve {
+namespace {
+
+// A Z3 context grows a little with use, so a worker retires after this many requests.
+constexpr unsigned kJobsPerWorker = 500;
+constexpr std::ptrdiff_t kIdleWorkers = 2;
+
+}  // namespace
+
+void Workers::send(const std::string& line) {
+  const std::lock_guard lock(sending_);
+  supervisor_.send(line);
+}
+
+void Workers::tell_acl2(const std::string& text) { send("says " + text); }
+
+std::optional<std::string> Workers::hear_acl2() {
+  while (const std::optional<std::string> line = supervisor_.read_line()) {
+    if (line->starts_with("acl2 ")) return line->substr(5);
+    take_reply(*line);
+  }
+  return std::nullopt;
+}
+
+void Workers::cap_memory(std::size_t megabytes) {
+  if (megabytes == megabytes_) return;
+  megabytes_ = megabytes;
+  while (!workers_.empty()) cancel(workers_.begin()->first);
+}
+
+Workers::Id Workers::spawn(Role role) {
+  send(fmt::format("{} {} {}", role == Role::kRefuter ? "refuter" : "helper", next_, megabytes_));
+  workers_.emplace(next_, Worker{role});
+  return next_++;
+}
+
+Workers::Id Workers::start(Role role, const std::string& request) {
+  const auto idle = std::ranges::find_if(
+      workers_, [&](const auto& entry) { return entry.second.role == role && !entry.second.busy; });
+  const Id id = idle == workers_.end() ? spawn(role) : idle->first;
+  Worker& worker = workers_.at(id);
+  worker.busy = true;
+  ++worker.jobs;
+  send(fmt::format("work {} {}", id, request));
+  return id;
+}
+
+void Workers::signal(Id worker, int number) { send(fmt::format("signal {} {}", worker, number)); }
+
+void Workers::pause(Id worker) {
+  if (!std::exchange(workers_.at(worker).paused, true)) signal(worker, SIGSTOP);
+}
+
+void Workers::resume(Id worker) {
+  if (std::exchange(workers_.at(worker).paused, false)) signal(worker, SIGCONT);
+}
+
+void Workers::cancel(Id worker) {
+  if (workers_.erase(worker) > 0) signal(worker, SIGKILL);
+}
+
+std::optional<Workers::Reply> Workers::take_reply(std::string_view line) {
+  const std::string name = trusted::take_word(line);
+  if (name == "acl2") throw std::runtime_error("ACL2 spoke out of turn");
+  const Id id = std::stoull(name);
+  const auto found = workers_.find(id);
+  if (found == workers_.end()) return std::nullopt;
+  const Worker worker = found->second;
+  const auto idle = std::ranges::count_if(workers_, [&](const auto& entry) {
+    return entry.second.role == worker.role && !entry.second.busy;
+  });
+  if (line.starts_with("ended") || line.starts_with("failed") || idle >= kIdleWorkers ||
+      worker.jobs >= kJobsPerWorker) {
+    cancel(id);
+  } else {
+    found->second.busy = false;
+    resume(id);  // It may have answered just before it was paused.
+  }
+  if (!worker.busy) return std::nullopt;
+  return Reply{id, std::string(line)};
+}
+
+std::optional<Workers::Reply> Workers::wait(std::chrono::steady_clock::time_point until) {
+  while (true) {
+    while (const std::optional<std::string> line = supervisor_.take_line()) {
+      if (std::optional<Reply> reply = take_reply(*line)) return reply;
+    }
+    const auto left =
+        std::chrono::ceil<std::chrono::milliseconds>(until - std::chrono::steady_clock::now());
+    if (left.count() <= 0) return std::nullopt;
+    pollfd event{supervisor_.input, POLLIN, 0};
+    const auto patience = static_cast<int>(std::min<std::int64_t>(left.count(), 1000));
+    if (poll(&event, 1, patience) > 0 && !supervisor_.fill()) {
+      throw std::runtime_error("the supervisor has ended");
+    }
+  }
+}
+
+}  // namespace smtlink::solve

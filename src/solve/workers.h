@@ -1,0 +1,64 @@
+// The planner's process has one line to the supervisor, and reaches ACL2 and the workers by it.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "trusted/channel.h"
+
+namespace smtlink::solve {
+
+enum class Role : std::uint8_t { kRefuter, kHelper };
+
+class Workers {
+ public:
+  using Id = std::uint64_t;
+  struct Reply {
+    Id worker;
+    std::string text;
+  };
+
+  explicit Workers(trusted::Channel& supervisor) : supervisor_(supervisor) {}
+
+  // Any thread may call this one.
+  void tell_acl2(const std::string& text);
+  // Nothing once ACL2 has gone.
+  std::optional<std::string> hear_acl2();
+
+  // Applies to the work that starts from now on. Zero means no cap.
+  void cap_memory(std::size_t megabytes);
+  // Gives REQUEST to an idle worker, or to a new one.
+  Id start(Role role, const std::string& request);
+  void pause(Id worker);
+  void resume(Id worker);
+  // Ends a busy worker. No reply from it is returned after this.
+  void cancel(Id worker);
+  // The next reply from a busy worker, unless UNTIL comes first.
+  std::optional<Reply> wait(std::chrono::steady_clock::time_point until);
+
+ private:
+  struct Worker {
+    Role role;
+    bool busy = false;
+    bool paused = false;
+    unsigned jobs = 0;
+  };
+
+  void send(const std::string& line);
+  void signal(Id worker, int number);
+  Id spawn(Role role);
+  std::optional<Reply> take_reply(std::string_view line);
+
+  trusted::Channel& supervisor_;
+  std::mutex sending_;
+  std::map<Id, Worker> workers_;
+  Id next_ = 0;
+  std::size_t megabytes_ = 0;
+};
+
+}  // namespace smtlink::solve
