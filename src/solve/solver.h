@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,10 @@ struct Outcome {
 class Solver {
  public:
   virtual ~Solver() = default;
+
+  // A custom solver is told which term each variable stands for. COMMENTS makes lines such as
+  // "; n7 is (F X)" for the formulas that follow, and is called, if at all, before this returns.
+  virtual void describe_variables(const std::function<std::string()>& /*comments*/) {}
 
   // Returns by DEADLINE, whatever the solvers do.
   virtual Outcome decide(const core::Formula& formula, Clock::time_point deadline) = 0;
