@@ -1,0 +1,60 @@
+; Integers and the division functions, which all reduce to FLOOR.  src/theories/integers.cc picks
+; the instances.
+(in-package "SMTLINK")
+(include-book "lemma")
+(local (include-book "arithmetic-5/top" :dir :system))
+
+(theory-lemma integer-gap
+  (implies (and (integerp a) (integerp b)) (or (<= b a) (<= (+ 1 a) b))))
+(theory-lemma integer-is-its-floor
+  (equal (integerp x) (and (rationalp x) (<= x (floor x 1)))))
+(theory-lemma integers-multiply
+  (implies (and (integerp (fix x)) (integerp (fix y))) (integerp (* x y))))
+(theory-lemma equal-to-an-integer
+  (implies (and (integerp k) (equal x k)) (integerp x)))
+
+(theory-lemma floor-is-integer (integerp (floor i j)))
+(theory-lemma floor-brackets-quotient
+  (let ((q (* i (/ j))))
+    (if (rationalp q)
+        (and (<= (floor i j) q) (< q (+ 1 (floor i j))))
+      (equal (floor i j) 0))))
+(theory-lemma floor-brackets-dividend
+  (implies (and (rationalp i) (rationalp j))
+           (let ((below (* (floor i j) j)))
+             (cond ((< 0 j) (and (<= below i) (< i (+ j below))))
+                   ((< j 0) (and (<= i below) (< (+ j below) i)))
+                   (t (equal (floor i j) 0))))))
+(theory-lemma floor-shifts
+  (implies (and (integerp k) (rationalp x) (equal (* i (/ j)) (+ k x)))
+           (equal (floor i j) (+ k (floor x 1))))
+  :hints (("Goal" :use (floor-brackets-quotient (:instance floor-brackets-quotient (i x) (j 1)))
+                  :in-theory (theory 'ground-zero))))
+(local (theory-lemma floor-of-whole-part
+         (implies (and (posp j) (rationalp x)) (equal (floor (floor x 1) j) (floor x j)))))
+(local (theory-lemma floor-of-quotient (equal (floor i j) (floor (* i (/ j)) 1))
+         :hints (("Goal" :in-theory (enable floor)))))
+(local (theory-lemma quotient-of-quotient (equal (* (* x (/ y)) (/ j)) (* x (/ (* y j))))))
+(theory-lemma floor-of-floor
+  (implies (and (posp j) (rationalp (* x (/ y))))
+           (equal (floor (floor x y) j) (floor x (* y j))))
+  :hints (("Goal" :in-theory nil
+                  :use (quotient-of-quotient
+                        (:instance floor-of-whole-part (x (* x (/ y))))
+                        (:instance floor-of-quotient (i x) (j y))
+                        (:instance floor-of-quotient (i (* x (/ y))))
+                        (:instance floor-of-quotient (i x) (j (* y j)))))))
+
+(theory-lemma ceiling-by-floor (equal (ceiling i j) (- (floor (- i) j)))
+  :hints (("Goal" :in-theory (enable ceiling floor))))
+(theory-lemma truncate-by-floor
+  (equal (truncate i j) (if (< (* i (/ j)) 0) (- (floor (- i) j)) (floor i j)))
+  :hints (("Goal" :in-theory (enable truncate floor))))
+(theory-lemma quotient-by-floor
+  (equal (nonnegative-integer-quotient i j) (floor (nfix i) (nfix j))))
+
+(theory-lemma residues-multiply
+  (implies (and (integerp a) (integerp b) (integerp m))
+           (equal (mod (* a b) m) (mod (* (mod a m) (mod b m)) m))))
+(theory-lemma product-at-a-value
+  (implies (equal a k) (equal (* a b) (* k b))))

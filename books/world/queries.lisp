@@ -1,0 +1,102 @@
+; Answers the planner's questions about the logical world.  Nothing here is trusted: the kernel
+; looks every formula up again.
+(in-package "SMTLINK")
+(include-book "data-types")
+(program)
+(set-state-ok t)
+
+(defun definition-of (fn state)
+  (let ((formula (meta-extract-formula fn state)))
+    (and (eq (getpropc fn 'acl2::constraint-lst t) t)
+         (consp formula)
+         (eq (car formula) 'equal)
+         (equal (cadr formula) (cons fn (formals fn (w state))))
+         formula)))
+
+(defun describe-function (fn state)
+  (let* ((world (w state))
+         (justification (getpropc fn 'acl2::justification)))
+    (and (function-symbolp fn world)
+         (list :definition (definition-of fn state)
+               :recursive (and (getpropc fn 'acl2::recursivep) t)
+               :measured (and justification (acl2::access acl2::justification justification :subset))
+               :predefined (getpropc fn 'acl2::predefined)
+               :data-type (data-type-of fn world)))))
+
+; A rule is (CLASS TRIGGER FORMULA JUSTIFICATION . MORE).  The justification is a theorem's name,
+; or else the mark of a subgoal that the rune proves at once.
+(defun describe-rule (class trigger formula rune more world)
+  (let ((theorem (getpropc (cadr rune) 'acl2::theorem nil world)))
+    (list* class trigger formula
+           (if (equal formula theorem)
+               (cadr rune)
+             (list (concatenate 'string "the " (string-downcase (symbol-name (car rune)))
+                                " rule " (string-downcase (symbol-name (cadr rune))))
+                   (list :by rune)))
+           more)))
+
+; The statement of a rule, preferring the named theorem, which costs no subgoal.
+(defun statement-of (rune world)
+  (or (getpropc (cadr rune) 'acl2::theorem nil world)
+      (acl2::corollary rune world)))
+
+(defun usable-rune (rune state)
+  (and (consp (cdr rune))
+       (cadr rune)
+       (acl2::enabled-runep rune (acl2::ens state) (w state))))
+
+(defun type-rules (rules state)
+  (and rules
+       (let ((rune (acl2::access acl2::type-prescription (car rules) :rune))
+             (term (acl2::access acl2::type-prescription (car rules) :term))
+             (rest (type-rules (cdr rules) state)))
+         (if (usable-rune rune state)
+             (cons (describe-rule (if (eq (cadr rune) (car term)) :inferred-type :type)
+                                  term (acl2::access acl2::type-prescription (car rules) :corollary)
+                                  rune nil (w state))
+                   rest)
+           rest))))
+
+(defun recogniser-rules (fn tuples state)
+  (and tuples
+       (let* ((rune (acl2::access acl2::recognizer-tuple (car tuples) :rune))
+              (formula (and (usable-rune rune state) (acl2::corollary rune (w state))))
+              (rest (recogniser-rules fn (cdr tuples) state)))
+         (if (and formula (eql (len (all-vars formula)) 1))
+             (cons (describe-rule :type (cons fn (all-vars formula)) formula rune nil (w state))
+                   rest)
+           rest))))
+
+(defun linear-rules (rules state)
+  (and rules
+       (let ((rune (acl2::access acl2::linear-lemma (car rules) :rune))
+             (rest (linear-rules (cdr rules) state)))
+         (if (usable-rune rune state)
+             (cons (describe-rule :linear (acl2::access acl2::linear-lemma (car rules) :max-term)
+                                  (acl2::corollary rune (w state)) rune nil (w state))
+                   rest)
+           rest))))
+
+; MORE is the rule's hypotheses.
+(defun rewrite-rules (rules state)
+  (and rules
+       (let ((rune (acl2::access acl2::rewrite-rule (car rules) :rune))
+             (rest (rewrite-rules (cdr rules) state)))
+         (if (and (eq (car rune) :rewrite) (usable-rune rune state))
+             (cons (describe-rule :rewrite (acl2::access acl2::rewrite-rule (car rules) :lhs)
+                                  (statement-of rune (w state)) rune
+                                  (acl2::access acl2::rewrite-rule (car rules) :hyps) (w state))
+                   rest)
+           rest))))
+
+(defun answer-query (query state)
+  (let ((name (cadr query)))
+    (and (symbolp name)
+         (case (car query)
+           (:function (describe-function name state))
+           (:theorem (meta-extract-formula name state))
+           (:rules (append (type-rules (getpropc name 'acl2::type-prescriptions) state)
+                           (recogniser-rules name (getpropc name 'acl2::recognizer-alist) state)
+                           (linear-rules (getpropc name 'acl2::linear-lemmas) state)))
+           (:rewrite-rules (rewrite-rules (getpropc name 'acl2::lemmas) state))
+           (otherwise nil)))))

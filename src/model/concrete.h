@@ -1,0 +1,11 @@
+// Turns a model's abstract objects into real ones, from what it says of their parts.
+#pragma once
+
+#include "model/model.h"
+
+namespace smtlink::model {
+
+// A value for each of the goal's variables. It is a guess until evaluation confirms it.
+Environment concretise(const plan::Builder& builder, const Model& model);
+
+}  // namespace smtlink::model

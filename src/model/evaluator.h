@@ -1,0 +1,53 @@
+// Evaluates terms as ACL2's logic does, within a budget.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "plan/world.h"
+
+namespace smtlink::model {
+
+using Environment = std::vector<std::pair<Value, Value>>;
+
+class Evaluator {
+ public:
+  // Decides a call, or leaves it to the evaluator. It may throw Stuck.
+  using Override = std::function<std::optional<Value>(const Value&, std::span<const Value>)>;
+  // Sees each call of a recursive function on entry, and is told its result later.
+  struct Observer {
+    std::function<void(const Value&, std::span<const Value>)> enter;
+    std::function<void(const Value&, const Value&)> leave;
+  };
+  struct Stuck {};
+
+  explicit Evaluator(plan::World& world) : world_(world) {}
+  void set_override(Override override) { override_ = std::move(override); }
+  void set_observer(Observer observer) { observer_ = std::move(observer); }
+
+  // Nothing if it takes more than FUEL calls, or meets a function with no definition.
+  std::optional<Value> evaluate(const Value& term, const Environment& environment, long fuel);
+  std::optional<Value> apply(const Value& function, std::span<const Value> args, long fuel);
+
+  // The last function that could not be evaluated for want of a definition, or NIL.
+  [[nodiscard]] const Value& undefined_function() const { return undefined_; }
+  // Calls made so far, over all evaluations.
+  [[nodiscard]] long work() const { return work_; }
+
+ private:
+  Value value_of(const Value& term, const Environment& environment);
+  Value call(const Value& function, std::span<const Value> args);
+
+  plan::World& world_;
+  Override override_;
+  Observer observer_;
+  Value undefined_;
+  long work_ = 0;
+  long work_limit_ = 0;
+  int depth_ = 0;
+};
+
+}  // namespace smtlink::model

@@ -1,0 +1,171 @@
+#include "model/refuter.h"
+
+#include <algorithm>
+
+#include "term/primitives.h"
+#include "wire/text.h"
+
+namespace smtlink::model {
+namespace {
+
+constexpr long kFuelForAModel = 1'000'000;
+constexpr long kFuelForAGuess = 20'000;
+constexpr long kWorkPerTrial = 300;
+constexpr long kWorkToShrink = 2'000'000;
+
+// Smaller is simpler.
+std::size_t complexity(const Value& value) {
+  if (value.is_cons()) return 8 + complexity(value.car()) + complexity(value.cdr());
+  if (!value.is_number()) return value.is_nil() ? 2 : 6;
+  const auto size = [](const mpq_class& q) {
+    const mpz_class height = 2 * abs(q.get_num()) + 4 * (q.get_den() - 1) + (q < 0 ? 1 : 0);
+    return height < 1000 ? height.get_ui() : 1000 + mpz_sizeinbase(height.get_mpz_t(), 2);
+  };
+  return size(value.real()) + (value.is_rational() ? 0 : 8 + size(value.imaginary()));
+}
+
+std::vector<Value> simpler_values(const Value& value, int depth) {
+  std::vector<Value> found{Value::integer(0), Value(), Value::integer(1), Value::integer(-1)};
+  if (value.is_rational()) {
+    for (const int n : {2, -2, 3, -3, 4, 5, 10}) found.push_back(Value::integer(n));
+    for (const mpq_class& q : approximations(value.real())) found.push_back(Value::number(q));
+    found.push_back(Value::number(term::floor_of(value.real() / 2)));
+    found.push_back(Value::number(mpq_class(sgn(value.real())) / 2));
+  } else if (value.is_number()) {
+    found.push_back(Value::number(0, 1));
+    found.push_back(Value::number(term::floor_of(value.real()), sgn(value.imaginary())));
+  } else if (value.is_cons() && depth > 0) {
+    found.push_back(value.cdr());
+    for (const Value& a : simpler_values(value.car(), depth - 1)) {
+      found.push_back(Value::cons(a, value.cdr()));
+    }
+    for (const Value& b : simpler_values(value.cdr(), depth - 1)) {
+      found.push_back(Value::cons(value.car(), b));
+    }
+  }
+  std::erase_if(found, [limit = complexity(value)](auto& v) { return complexity(v) >= limit; });
+  std::ranges::stable_sort(found, {}, complexity);
+  return found;
+}
+
+}  // namespace
+
+std::vector<mpq_class> approximations(const mpq_class& q) {
+  constexpr std::size_t kMost = 24;
+  std::vector<mpq_class> found;
+  mpz_class numerator = 1;
+  mpz_class denominator = 0;
+  mpz_class last_numerator = 0;
+  mpz_class last_denominator = 1;
+  for (mpq_class rest = q; found.size() < kMost; rest = 1 / rest) {
+    const mpz_class whole = term::floor_of(rest);
+    last_numerator = std::exchange(numerator, mpz_class(whole * numerator + last_numerator));
+    last_denominator =
+        std::exchange(denominator, mpz_class(whole * denominator + last_denominator));
+    found.emplace_back(numerator, denominator);
+    rest -= whole;
+    if (rest == 0) break;
+    // The neighbour on the other side, since the goal may be false on one side only.
+    found.emplace_back(numerator + last_numerator, denominator + last_denominator);
+  }
+  return found;
+}
+
+bool Refuter::falsifies(const Environment& environment, long fuel) {
+  return std::ranges::all_of(literals_, [&](const Literal& literal) {
+    const auto value = evaluator_.evaluate(literal.term, environment, fuel);
+    return value && value->is_nil() != literal.truth;
+  });
+}
+
+std::optional<Environment> Refuter::confirm(const Environment& candidate, bool exact) {
+  last_candidate_ = candidate;
+  if (falsifies(candidate, kFuelForAModel)) return candidate;
+  constexpr std::size_t kRoundings = 12;
+  for (std::size_t precision = 0; !exact && precision < kRoundings; ++precision) {
+    Environment rounded = candidate;
+    for (std::size_t i = 0; i < rounded.size(); ++i) {
+      Value& value = rounded[i].second;
+      if (!value.is_rational()) continue;
+      const std::vector<mpq_class> near = approximations(value.real());
+      const bool integer =
+          builder_.has_type(builder_.kernel().goal_variables()[i].second, kernel::kInteger);
+      value = Value::number(near[std::min(integer ? below(2) : precision, near.size() - 1)]);
+    }
+    if (falsifies(rounded, kFuelForAGuess)) return rounded;
+  }
+  return std::nullopt;
+}
+
+void Refuter::fill_pool() {
+  if (!small_values_.empty()) return;
+  small_values_ = wire::parse(
+                      "(0 0 0 1 1 1 -1 -1 2 2 -2 3 -3 4 5 6 7 8 -5 12 16 1/2 1/2 -1/2 3/2 1/3 -3/2 "
+                      "2/3 5/2 -7/3 1/10 #C(0 1) #C(1 -1) #C(0 -2) NIL NIL T A B \"a\" #61)")
+                      .items();
+  for (const kernel::Id id : builder_.live_nodes()) {
+    if (builder_.is_constant(id)) goal_values_.push_back(builder_.node(id).head);
+  }
+}
+
+Value Refuter::random_value(kernel::Type type, int depth) {
+  constexpr int kAttempts = 50;
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    Value value = small_values_[below(small_values_.size())];
+    const std::size_t choice = below(12);
+    const bool only_data = kernel::within(type, ~kernel::kNumber);
+    if (choice < 3 && !goal_values_.empty()) {
+      value = goal_values_[below(goal_values_.size())];
+      if (value.is_rational() && choice == 0)
+        value = Value::number(value.real() + static_cast<int>(below(3)) - 1);
+      if (value.is_rational() && choice == 1) {
+        value = Value::number((value.real() + goal_values_[below(goal_values_.size())].real()) / 2);
+      }
+    } else if (choice >= (only_data ? 5 : 11) && depth > 0 && (type & kernel::kOther) != 0) {
+      const kernel::Type element = below(3) == 0 ? kernel::kAnything : kernel::kInteger;
+      std::vector<Value> items(1 + below(4));
+      for (Value& item : items) item = random_value(element, depth - 1);
+      value = Value::list(items);
+    }
+    if ((kernel::class_of(value) & type) != 0) return value;
+  }
+  return {};
+}
+
+std::optional<Environment> Refuter::sample(int trials) {
+  fill_pool();
+  const auto& variables = builder_.kernel().goal_variables();
+  const long work_limit = evaluator_.work() + trials * kWorkPerTrial;
+  for (int trial = 0; trial < trials && evaluator_.work() < work_limit; ++trial) {
+    const bool vary = !last_candidate_.empty() && trial % 3 == 0;
+    Environment guess;
+    for (const auto& [name, id] : variables) {
+      const bool keep = vary && below(variables.size()) >= (variables.size() > 2 ? 2U : 1U);
+      guess.emplace_back(name, keep ? last_candidate_[guess.size()].second
+                                    : random_value(builder_.node(id).type, 2));
+    }
+    if (falsifies(guess, kFuelForAGuess)) return guess;
+    if (variables.empty()) break;
+  }
+  return std::nullopt;
+}
+
+Environment Refuter::shrink(Environment counterexample) {
+  const long work_limit = evaluator_.work() + kWorkToShrink;
+  for (bool changed = true; changed;) {
+    changed = false;
+    for (auto& [name, value] : counterexample) {
+      const Value original = value;
+      for (const Value& simpler : simpler_values(original, 4)) {
+        if (evaluator_.work() > work_limit) break;
+        value = simpler;
+        if (falsifies(counterexample, kFuelForAModel)) break;
+        value = original;
+      }
+      changed = changed || value != original;
+    }
+  }
+  return counterexample;
+}
+
+}  // namespace smtlink::model

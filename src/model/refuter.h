@@ -1,0 +1,51 @@
+// Looks for values that make the goal false, judging each only by evaluating the goal.
+#pragma once
+
+#include <optional>
+#include <random>
+#include <vector>
+
+#include "model/evaluator.h"
+#include "plan/builder.h"
+
+namespace smtlink::model {
+
+// What must hold if the goal is false.
+struct Literal {
+  Value term;
+  bool truth;
+};
+
+// The fractions nearest to Q with ever larger denominators, simplest first.
+std::vector<mpq_class> approximations(const mpq_class& q);
+
+class Refuter {
+ public:
+  Refuter(const plan::Builder& builder, const std::vector<Literal>& literals)
+      : builder_(builder), literals_(literals), evaluator_(builder.world()) {}
+
+  // Tries the candidate, and then rounds it if the model that gave it was not exact.
+  std::optional<Environment> confirm(const Environment& candidate, bool exact);
+  // Tries small values, alone and as changes to the last candidate. The sequence is fixed.
+  std::optional<Environment> sample(int trials);
+  // Makes each value as simple as it can while the goal stays false.
+  Environment shrink(Environment counterexample);
+
+  [[nodiscard]] const Value& undefined_function() const { return evaluator_.undefined_function(); }
+
+ private:
+  bool falsifies(const Environment& environment, long fuel);
+  void fill_pool();
+  Value random_value(kernel::Type type, int depth);
+  std::size_t below(std::size_t bound) { return random_() % bound; }
+
+  const plan::Builder& builder_;
+  const std::vector<Literal>& literals_;
+  Evaluator evaluator_;
+  std::mt19937 random_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): answers must be repeatable.
+  std::vector<Value> small_values_;
+  std::vector<Value> goal_values_;
+  Environment last_candidate_;
+};
+
+}  // namespace smtlink::model

@@ -1,0 +1,14 @@
+// A counterexample in words: the values, what fails, and the steps of any recurrence.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/refuter.h"
+
+namespace smtlink::model {
+
+std::vector<std::string> describe(plan::World& world, const std::vector<Literal>& literals,
+                                  const Environment& counterexample);
+
+}  // namespace smtlink::model

@@ -1,0 +1,70 @@
+// Translated ACL2 terms, held as Values, and the functions that the kernel knows.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string_view>
+#include <vector>
+
+#include "wire/value.h"
+
+namespace smtlink::term {
+
+enum class Op : std::uint8_t {
+  kVariable,
+  kConstant,
+  kIf,
+  kNot,
+  kEqual,
+  kLess,
+  kAdd,
+  kMultiply,
+  kNegate,
+  kRealPart,
+  kImagPart,
+  kBooleanp,
+  kRationalp,
+  kNumberp,
+  kIntegerp,
+  kOther,
+};
+
+Op op_of(const Value& function);
+
+// A symbol named by a literal, looked up once: sym<"CAR">().
+template <std::size_t N>
+struct Name {
+  char text[N]{};                             // NOLINT(*-avoid-c-arrays)
+  constexpr Name(const char (&literal)[N]) {  // NOLINT(*-avoid-c-arrays,*-explicit-*)
+    for (std::size_t i = 0; i < N; ++i) text[i] = literal[i];
+  }
+};
+
+template <Name kName>
+const Value& sym() {
+  static const Value symbol = Value::symbol(kName.text);
+  return symbol;
+}
+
+// A symbol of the lemma books.
+inline Value library_symbol(std::string_view name) { return Value::symbol(name, "SMTLINK"); }
+
+inline bool is_variable(const Value& term) { return !term.is_cons(); }
+inline bool is_quoted(const Value& term) { return term.car() == sym<"QUOTE">(); }
+inline bool is_lambda_call(const Value& term) { return term.car().is_cons(); }
+inline Value quote(const Value& value) { return Value::list({sym<"QUOTE">(), value}); }
+
+// In order of first occurrence.
+std::vector<Value> variables(const Value& term);
+
+// Visits each call of a named function, outermost first, lambda bodies included.
+void for_each_call(const Value& term, const std::function<void(const Value&)>& visit);
+
+Value substitute(const Value& term, const std::vector<Value>& names,
+                 const std::vector<Value>& terms);
+
+// TERM with no lambdas, and with each RETURN-LAST replaced by its value. The result can be
+// exponential as a tree, so this is for theorem statements and not for goals.
+Value flatten(const Value& term);
+
+}  // namespace smtlink::term

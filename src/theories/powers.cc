@@ -1,0 +1,179 @@
+// Powers. Rewriting takes exponents and bases apart until each EXPT has an atom for both, and a
+// constant exponent becomes a product. What is left are variables, ordered among themselves and
+// against constant powers.
+#include <cmath>
+
+#include "model/model.h"
+#include "plan/limits.h"
+#include "plan/terms.h"
+#include "term/primitives.h"
+#include "theories/theories.h"
+
+namespace smtlink::theories {
+namespace {
+
+using namespace plan;  // NOLINT(google-build-using-namespace)
+using term::sym;
+
+// Past these, a constant power says little and costs the solver much.
+constexpr long kLargestComparedDegree = 8;
+constexpr long kLargestComparedExponent = 1024;
+
+bool small_multiple(const Match& m) {
+  const auto c = small_integer(m.builder, m["C"]);
+  return c && std::abs(*c) <= kLargestComparedDegree && !m.constant("I");
+}
+bool distinct_exponents(const Match& m) { return m["I"] != m["K"]; }
+bool distinct_bases(const Match& m) { return m["R"] != m["S"]; }
+bool variable_base(const Match& m) { return !m.constant("R"); }
+
+const std::vector<Rule>& table() {
+  const auto one = on("(EXPT R I)");
+  const auto same_base = on("(EXPT R I) (EXPT R K)");
+  const auto same_exponent = on("(EXPT R I) (EXPT S I)");
+  static const std::vector<Rule> rules = {
+      {"POWER-OF-FIXED", on("(EXPT (BINARY-+ (QUOTE 0) R) I)"), Use::kRewrite},
+      {"POWER-OF-PRODUCT", on("(EXPT (BINARY-* R S) I)"), Use::kRewrite},
+      {"POWER-OF-RECIPROCAL", on("(EXPT (UNARY-/ R) I)"), Use::kRewrite},
+      {"POWER-OF-NEGATION", on("(EXPT R (UNARY-- I))"), Use::kRewrite},
+      {"POWER-OF-SUM", on("(EXPT R (BINARY-+ I J))"), Use::kRewriteOrFact},
+      {"POWER-OF-MULTIPLE", on("(EXPT R (BINARY-* C I))"), Use::kRewriteOrFact, small_multiple},
+      {"POWER-OF-MULTIPLE-ON-THE-RIGHT", on("(EXPT R (BINARY-* I C))"), Use::kRewriteOrFact,
+       small_multiple},
+      {"POWER-OF-NEGATED-BASE", on("(EXPT (UNARY-- R) I)"), Use::kRewriteOrFact},
+      {"POWER-OF-POWER", on("(EXPT (EXPT R I) J)"), Use::kAlways},
+
+      {"POWER-IS-RATIONAL", one, Use::kType},
+      {"POWER-IS-NUMBER", one, Use::kType},
+      {"POWER-IS-POSITIVE", one, Use::kAlways},
+
+      {"POWER-IS-NONZERO", one, Use::kIfViolated},
+      {"POWER-IS-ONE", one, Use::kIfViolated},
+      {"POWER-IS-INTEGER", one, Use::kIfViolated},
+      {"POWER-HAS-SIGN-OF-PARITY", one, Use::kIfViolated},
+      {"POWER-OF-MINUS-ONE", one, Use::kIfViolated, variable_base},
+      {"POWERS-GROW", same_base, Use::kIfViolated, distinct_exponents},
+      {"POWERS-DECAY", same_base, Use::kIfViolated, distinct_exponents},
+      {"NEXT-POWER", same_base, Use::kIfViolated, distinct_exponents},
+      {"OPPOSITE-POWERS", same_base, Use::kIfViolated, distinct_exponents},
+      {"EXPONENTS-ADD", on("(EXPT R I) (EXPT R J) (EXPT R K)"), Use::kIfViolated,
+       [](const Match& m) { return m["I"] <= m["J"] && m["I"] != m["K"] && m["J"] != m["K"]; }},
+      {"POWER-GROWS-WITH-BASE", same_exponent, Use::kIfViolated, distinct_bases},
+      {"NEGATIVE-POWER-FALLS-WITH-BASE", same_exponent, Use::kIfViolated, distinct_bases},
+      {"BASES-MULTIPLY", on("(EXPT R I) (EXPT S I) (EXPT U I)"), Use::kIfViolated,
+       [](const Match& m) { return m["R"] <= m["S"] && m["R"] != m["U"] && m["S"] != m["U"]; }},
+
+      {"BASE-DIVIDES-POWER", one, Use::kIfViolated, nullptr, Effort::kNewTerms, 0},
+      {"POWER-DIVIDES-GREATER-POWER", same_base, Use::kIfViolated, distinct_exponents,
+       Effort::kNewTerms, 0},
+      {"BERNOULLI-INEQUALITY", one, Use::kIfViolated, nullptr, Effort::kNewTerms, 0},
+  };
+  return rules;
+}
+
+class Powers : public Theory {
+ public:
+  explicit Powers(Builder& builder) : builder_(builder), bounds_(builder) {}
+
+  [[nodiscard]] bool interprets(const Value& function) const override {
+    return function == sym<"EXPT">();
+  }
+
+  bool simplify(const Key& key) override {
+    if (!interprets(key.function) || !builder_.is_constant(key.args[1])) return false;
+    const Id r = key.args[0];
+    const Id k = key.args[1];
+    const Value exponent = builder_.node(k).head;
+    if (!exponent.is_integer() || exponent.real() == 0) {
+      return builder_.rewrite("POWER-ZERO", {{"R", r}, {"K", k}});
+    }
+    if (abs(exponent.real()) > kLargestExponent || builder_.is_constant(r)) {
+      throw Refusal("The exponent " + exponent.real().get_str().substr(0, 40) +
+                    " is too large: the limit is " + std::to_string(kLargestExponent) +
+                    ", or a million bits for a constant power. State the goal with a variable in "
+                    "its place, and bound the variable.");
+    }
+    const long n = exponent.to_int();
+    if (n < 0) return builder_.rewrite("POWER-BY-RECIPROCAL", {{"R", r}, {"K", k}});
+    if (n % 2 == 1) return builder_.rewrite("POWER-BY-ONE-FACTOR", {{"R", r}, {"K", k}});
+    return builder_.rewrite("POWER-BY-SQUARING",
+                            {{"R", r}, {"K", k}, {"I", builder_.number(n / 2)}});
+  }
+
+  // A bound on the exponent bounds the power.
+  void activate(const Call& call) override {
+    if (!interprets(call.key.function) || !call.closed || call.origin.generation > 0) return;
+    for (const Bound& bound : bounds_.of(call.key.args[1])) {
+      const auto limit = small_integer(builder_, bound.constant);
+      if (!limit) continue;
+      const long step = bound.lower ? 1 : -1;
+      compare(call, bound.strict ? *limit + step : *limit, bound.lower, nullptr);
+    }
+  }
+
+  void refine(const Round& round) override {
+    for (const Call* call : std::vector(builder_.calls_of(sym<"EXPT">()))) {
+      if (round.model == nullptr || !round.model->relevant(call->result)) continue;
+      if (builder_.is_constant(call->key.args[1])) continue;
+      for (const long k : exponents_to_compare(*call, round)) {
+        const bool news = compare(*call, k, true, round.model) ||
+                          compare(*call, k, false, round.model) ||
+                          instance("POWER-AT-EQUAL-EXPONENT", *call, call->key.args[1],
+                                   builder_.number(k), round.model);
+        if (news) break;
+      }
+    }
+  }
+
+ private:
+  std::vector<long> exponents_to_compare(const Call& call, const Round& round) {
+    std::vector<long> exponents{0, 1, -1};
+    if (round.effort == Effort::kBasic) return exponents;
+    const auto around = [&](double x) {
+      if (!(std::abs(x) < kLargestComparedExponent)) return;
+      exponents.push_back(std::lround(std::floor(x)));
+      exponents.push_back(exponents.back() + 1);
+    };
+    const auto value = [&](Id id) {
+      return round.model->value(id).value_or(Value()).real().get_d();
+    };
+    if (builder_.is_constant(call.key.args[0])) {
+      around(std::log(value(call.result)) / std::log(value(call.key.args[0])));
+    }
+    exponents.push_back(2);
+    around(value(call.key.args[1]));
+    return exponents;
+  }
+
+  // Orders the power against the one with exponent K, which is a lower or an upper bound.
+  bool compare(const Call& call, long k, bool lower, const model::Model* model) {
+    const bool constant_base = builder_.is_constant(call.key.args[0]);
+    if (std::abs(k) > (constant_base ? kLargestComparedExponent : kLargestComparedDegree))
+      return false;
+    Id small = builder_.number(k);
+    Id large = call.key.args[1];
+    if (!lower) std::swap(small, large);
+    const bool grows = instance("POWERS-GROW-WEAKLY", call, small, large, model);
+    return instance("POWERS-DECAY-WEAKLY", call, small, large, model) || grows;
+  }
+
+  bool instance(std::string_view lemma, const Call& call, Id i, Id k, const model::Model* model) {
+    const Source& source = builder_.world().library_lemma(lemma);
+    const Bindings bindings = bind(source, {{"R", call.key.args[0]}, {"I", i}, {"K", k}});
+    if (model != nullptr && !model->violates(source, bindings, false)) return false;
+    const Builder::From from(builder_, next_generation(call.origin));
+    return builder_.assume(source, bindings, call.result);
+  }
+
+  Builder& builder_;
+  Bounds bounds_;
+};
+
+}  // namespace
+
+TheoryPointer powers(const Context& context) {
+  context.rules.add(table());
+  return std::make_unique<Powers>(context.builder);
+}
+
+}  // namespace smtlink::theories
