@@ -150,14 +150,12 @@ Lines explain_model(const Builder& builder, const kernel::Abstraction& abstracti
   return lines;
 }
 
-void write_smtlib(const std::string& file, const Builder& builder,
-                  const kernel::Abstraction& abstraction) {
-  std::ofstream out(file);
-  out << "; The goal is proved if this is unsatisfiable.\n";
+std::string describe_variables(const Builder& builder, const kernel::Abstraction& abstraction) {
+  std::string comments;
   const auto describe = [&](core::Id variable, const std::string& meaning) {
     const core::Op op = abstraction.formula.nodes[variable].op;
     if (op == core::Op::kBool || op == core::Op::kInt || op == core::Op::kReal) {
-      out << "; " << solve::smtlib_name(variable) << " is " << meaning << '\n';
+      comments += fmt::format("; {} is {}\n", solve::smtlib_name(variable), meaning);
     }
   };
   for (Id id = 0; id < abstraction.views.size(); ++id) {
@@ -170,7 +168,14 @@ void write_smtlib(const std::string& file, const Builder& builder,
     describe(view->real, (rational ? "" : "the real part of ") + term);
     describe(view->imaginary, "the imaginary part of " + term);
   }
-  out << solve::to_smtlib(abstraction.formula);
+  return comments;
+}
+
+void write_smtlib(const std::string& file, const Builder& builder,
+                  const kernel::Abstraction& abstraction) {
+  std::ofstream out(file);
+  out << "; The goal is proved if this is unsatisfiable.\n"
+      << describe_variables(builder, abstraction) << solve::to_smtlib(abstraction.formula);
   out.close();
   if (out.fail()) {
     throw Refusal("The query could not be written to " + file +

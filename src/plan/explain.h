@@ -20,7 +20,10 @@ Lines explain_proof(const Builder& builder, const std::vector<model::Literal>& l
 Lines explain_model(const Builder& builder, const kernel::Abstraction& abstraction,
                     const solve::Outcome& outcome, const model::Model& model);
 
-// Writes the formula as an SMT-LIB script, with the user's terms in comments.
+// SMT-LIB comments that say which of the user's terms each variable stands for.
+std::string describe_variables(const Builder& builder, const kernel::Abstraction& abstraction);
+
+// Writes the formula as an SMT-LIB script, under those comments.
 void write_smtlib(const std::string& file, const Builder& builder,
                   const kernel::Abstraction& abstraction);
 

@@ -75,6 +75,7 @@ class Search {
 
   Outcome decide(const Query& query, Clock::duration allowance) {
     if (options_.smtlib) write_smtlib(*options_.smtlib, builder(), query.abstraction);
+    solver_.describe_variables([&] { return describe_variables(builder(), query.abstraction); });
     return solver_.decide(query.abstraction.formula, std::min(deadline_, Clock::now() + allowance));
   }
 
@@ -184,7 +185,7 @@ class Search {
   }
 
   static Value gave_up(const Outcome& outcome) {
-    return unknown({outcome.reason,
+    return unknown({"The solver gave no answer: " + outcome.reason + ".",
                     "Try a larger :timeout, a lemma for part of the goal, or :closed on a function "
                     "whose body does not matter."});
   }
@@ -196,7 +197,7 @@ class Search {
       outcome = solver_.certify(formula, deadline_);
       if (outcome.kind != Outcome::Kind::kRefuted) {
         return unknown(
-            {"Z3 says that the goal is true, but no certificate was found.", outcome.reason,
+            {"Z3 says that the goal is true, but no certificate was found: " + outcome.reason + ".",
              "Try a larger :timeout, a lemma for part of the goal, or the trusted book."});
       }
     }
