@@ -19,8 +19,7 @@ program: build/build.ninja
 	@cmake --build build -j $(JOBS) --target smtlink
 
 books: program
-	@$(SMTLINK) certify -j $(JOBS) $(filter-out $(if $(wildcard books/world/queries.lisp),,\
-	  books/engine/top.lisp books/trust/top.lisp),$(call books_in,books))
+	@$(SMTLINK) certify -j $(JOBS) $(call books_in,books)
 
 unit-tests: build/build.ninja
 	@cmake --build build -j $(JOBS) --target unit-tests

@@ -176,7 +176,13 @@ class Scanner {
   // Empty for the community books, and for any other folder that only ACL2 knows.
   fs::path folder_of(const fs::path& file, std::span<const Token> arguments) {
     for (std::size_t i = 1; i + 1 < arguments.size(); ++i) {
-      if (arguments[i].text == ":dir") return folders_[arguments[i + 1].text];
+      if (arguments[i].text != ":dir") continue;
+      const std::string& name = arguments[i + 1].text;
+      if (name == ":smtlink" && !folders_.contains(name)) {
+        folders_[name] = books_directory();
+        book_.needs_smtlink_dir = true;
+      }
+      return folders_[name];
     }
     return file.parent_path();
   }
@@ -209,6 +215,21 @@ Book scan_book(const fs::path& source) {
   }
   scanner.scan(source);
   return book;
+}
+
+bool run_for_book(const Book& book, const std::string& forms) {
+  std::string script = "(set-ld-error-action '(:exit 1) state)\n";
+  if (book.needs_smtlink_dir) {
+    script += fmt::format("(add-include-book-dir :smtlink {})\n", lisp_string(books_directory()));
+  }
+  if (!book.commands.empty()) {
+    script +=
+        fmt::format("(ld {} :ld-error-action :error)\n", lisp_string(book.commands.filename()));
+  }
+  return run_acl2({script + forms + "\n(good-bye 0)\n",
+                   book.source.parent_path(),
+                   book.file(".cert.out"),
+                   {{"ACL2_CUSTOMIZATION", "NONE"}}});
 }
 
 }  // namespace smtlink::cli

@@ -17,6 +17,7 @@ struct Book {
   std::vector<fs::path> includes;         // Sources of included books, community books apart.
   std::vector<fs::path> inputs;           // Every file that certification reads, books apart.
   std::vector<fs::path> raw_sources;      // include-raw compares their dates with the objects'.
+  bool needs_smtlink_dir = false;         // It says `:dir :smtlink` and leaves that to us.
 
   [[nodiscard]] fs::path file(std::string_view extension) const {
     return fs::path(source).replace_extension(extension);
@@ -28,5 +29,8 @@ fs::path book_source(const fs::path& name);
 
 // Throws if a file is missing, or in an encoding that ACL2 cannot read.
 Book scan_book(const fs::path& source);
+
+// Runs the book's commands and then FORMS, in its folder and with its log. False on any error.
+bool run_for_book(const Book& book, const std::string& forms);
 
 }  // namespace smtlink::cli

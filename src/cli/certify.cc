@@ -18,6 +18,8 @@
 
 #include "cli/book.h"
 #include "cli/failure.h"
+#include "cli/record.h"
+#include "server/serve.h"
 
 namespace smtlink::cli {
 namespace {
@@ -26,6 +28,10 @@ constexpr std::string_view kStampLabel = "\n; smtlink certify stamp 1: ";
 
 std::size_t digest(std::size_t seed, const std::string& text) {
   return std::hash<std::string>()(fmt::format("{} {}", seed, std::hash<std::string>()(text)));
+}
+
+std::string acl2_note() {
+  return fmt::format("\n; certified by {}\n", fs::canonical(acl2_program()).string());
 }
 
 // Keeps other runs of this command from certifying the same book at the same time.
@@ -48,10 +54,13 @@ struct Job {
   State state = State::kScanning;
   std::vector<const Job*> includes;
   bool named = false;
+  bool replays = false;  // It includes the book `replay`, directly or not.
 
   // An included book counts by its certificate, which changes just when its contents do.
   [[nodiscard]] std::vector<fs::path> prerequisites() const {
     std::vector<fs::path> files = book.inputs;
+    if (std::ranges::count(files, program_path()) > 0) files.emplace_back(server::z3_library());
+    if (fs::exists(book.file(".smtlink"))) files.push_back(book.file(".smtlink"));
     for (const Job* included : includes) files.push_back(included->book.file(".cert"));
     return files;
   }
@@ -75,26 +84,34 @@ struct Job {
     };
     if (log.find(kStampLabel) == std::string::npos)
       return std::ranges::all_of(prerequisites(), is_older);
+    // Another ACL2 can read the certificate, but it needs compiled files of its own.
+    if (named && log.find(acl2_note()) == std::string::npos) return false;
     return log.ends_with(stamp(fingerprint())) && std::ranges::all_of(book.raw_sources, is_older);
   }
 };
 
-std::string script_for(const Book& book) {
-  std::string script = "(set-ld-error-action '(:exit 1) state)\n";
-  if (!book.commands.empty()) {
-    script +=
-        fmt::format("(ld {} :ld-error-action :error)\n", lisp_string(book.commands.filename()));
-  }
-  if (!book.commands_certify) {
-    script += fmt::format("(certify-book {} {}\n)\n", lisp_string(book.source.stem()), book.flags);
-  }
-  return script + "(good-bye 0)\n";
+bool run_certify_book(const Book& book) {
+  fs::remove(book.file(".cert"));
+  const std::string call =
+      fmt::format("(certify-book {} {}\n)", lisp_string(book.source.stem()), book.flags);
+  if (run_for_book(book, book.commands_certify ? "" : call)) return fs::exists(book.file(".cert"));
+  fs::remove(book.file(".cert"));
+  return false;
 }
 
 class Certifier {
  public:
   explicit Certifier(const CertifyOptions& options) : options_(options) {
-    for (const std::string& name : options.books) add(book_source(name)).named = true;
+    for (const std::string& name : options.books) {
+      Job& job = add(book_source(name));
+      job.named = true;
+      if (!options.record) continue;
+      if (!job.replays) {
+        throw std::runtime_error(fmt::format(
+            "{} has nothing to record. Make it (include-book \"replay\" :dir :smtlink).", name));
+      }
+      certified_book("record/recorder");
+    }
   }
 
   bool run() {
@@ -117,6 +134,10 @@ class Certifier {
     if (is_new) {
       job.book = scan_book(source);
       for (const fs::path& included : job.book.includes) job.includes.push_back(&add(included));
+      job.replays =
+          options_.record && std::ranges::any_of(job.includes, [](const Job* included) {
+            return included->replays || included->book.source == books_directory() / "replay.lisp";
+          });
       job.state = Job::State::kWaiting;
       order_.push_back(&job);
     } else if (job.state == Job::State::kScanning) {
@@ -159,7 +180,8 @@ class Certifier {
   bool attempt(const Job& job) {
     try {
       const BookLock lock(job.book);
-      return (!(job.named && options_.force) && job.up_to_date()) || run_job(job);
+      const bool forced = job.named && (options_.force || options_.record);
+      return (!forced && job.up_to_date()) || run_job(job);
     } catch (const std::exception& error) {
       report(fmt::format("FAILED {}: {}", shown(job.book.source), error.what()));
       return false;
@@ -170,22 +192,21 @@ class Certifier {
     const Book& book = job.book;
     const std::string name = shown(book.source);
     const fs::path log = book.file(".cert.out");
-    report("certifying " + name);
-    const auto start = std::chrono::steady_clock::now();
-    const std::size_t fingerprint = job.fingerprint();
-    fs::remove(book.file(".cert"));
-    const bool success =
-        run_acl2(
-            {script_for(book), book.source.parent_path(), log, {{"ACL2_CUSTOMIZATION", "NONE"}}}) &&
-        fs::exists(book.file(".cert"));
-    if (!success) {
-      fs::remove(book.file(".cert"));
+    const auto failure = [&] {
       report(fmt::format("FAILED {}\n{}The whole log is {}", name,
                          describe_failure(name, read_file(book.source), read_file(log)),
                          shown(log)));
       return false;
+    };
+    const auto start = std::chrono::steady_clock::now();
+    if (job.replays) {
+      report("recording  " + name);
+      if (!record(book)) return failure();
     }
-    std::ofstream(log, std::ios::app) << job.stamp(fingerprint);
+    report("certifying " + name);
+    const std::size_t fingerprint = job.fingerprint();
+    if (!run_certify_book(book)) return failure();
+    std::ofstream(log, std::ios::app) << acl2_note() << job.stamp(fingerprint);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
     report(fmt::format("certified  {} in {:.1f} s", name, took.count()));
     const std::lock_guard lock(mutex_);

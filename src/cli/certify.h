@@ -10,7 +10,8 @@ struct CertifyOptions {
   std::vector<std::string> books;
   unsigned jobs = 1;
   bool keep_going = false;
-  bool force = false;  // Certify the named books even if they are up to date.
+  bool force = false;   // Certify the named books even if they are up to date.
+  bool record = false;  // First record each book that replays.
 };
 
 // Whether every book ended up certified.

@@ -4,6 +4,7 @@
 #include <exception>
 
 #include "cli/certify.h"
+#include "cli/session.h"
 #include "cli/system.h"
 #include "server/serve.h"
 
@@ -15,6 +16,7 @@ int run(int argc, char** argv) {
   CLI::App app("Smtlink proves ACL2 theorems with an SMT solver.", "smtlink");
   app.set_version_flag("--version", "smtlink " SMTLINK_VERSION);
   app.require_subcommand(1);
+  app.footer("Set ACL2 in the environment to use an ACL2 other than `acl2`. See also: man smtlink");
 
   cli::CertifyOptions options;
   CLI::App* certify = app.add_subcommand("certify", "Certify books, and first what they include");
@@ -23,6 +25,13 @@ int run(int argc, char** argv) {
       ->check(CLI::Range(1, 1024));
   certify->add_flag("-k,--keep-going", options.keep_going, "Go on after a book fails");
   certify->add_flag("-f,--force", options.force, "Certify the named books even if up to date");
+  certify->add_flag("--record", options.record, "First record the proofs of books that replay");
+  std::string book = "top";
+  CLI::App* repl = app.add_subcommand("repl", "Start ACL2 with Smtlink loaded");
+  repl->add_option("BOOK", book, "The book to include; top by default")
+      ->check(CLI::IsMember({"top", "trusted", "checked", "replay", "custom"}));
+  const CLI::App* doctor =
+      app.add_subcommand("doctor", "Check that Smtlink works, and say why not");
   const CLI::App* books_dir =
       app.add_subcommand("books-dir", "Print the folder of Smtlink's books");
   // ACL2 runs these two, so the help leaves them out.
@@ -34,6 +43,8 @@ int run(int argc, char** argv) {
 
   CLI11_PARSE(app, argc, argv);
   if (*certify) return cli::certify(options) ? 0 : 1;
+  if (*repl) cli::repl(book);
+  if (*doctor) return cli::doctor() ? 0 : 1;
   if (*books_dir) fmt::print("{}\n", cli::books_directory().string());
   if (*serve) smtlink::server::serve(serving);
   if (*z3_library) fmt::print("{}\n", smtlink::server::z3_library());

@@ -53,6 +53,15 @@ fs::path books_directory() {
                   program_path().string()));
 }
 
+fs::path certified_book(const std::string& name) {
+  fs::path book = books_directory() / name;
+  if (!fs::exists(fs::path(book) += ".cert")) {
+    throw std::runtime_error(
+        fmt::format("{} is not certified. {}", book.string(), kHowToRecertify));
+  }
+  return book;
+}
+
 fs::path acl2_program() {
   const char* chosen = std::getenv("ACL2");
   const std::string name = chosen != nullptr && *chosen != '\0' ? chosen : "acl2";

@@ -11,6 +11,7 @@
 #include <csignal>
 #include <stdexcept>
 
+#include "custom/refuter.h"
 #include "server/session.h"
 #include "solve/helper.h"
 #include "trusted/supervisor.h"
@@ -70,6 +71,7 @@ void serve(const ServeOptions& options) {
     on_large_stack([&] { run_session(supervisor, options.custom); });
   };
   roles.helper = solve::help;
+  if (options.custom) roles.custom_refuter = custom::refute;
   trusted::supervise(roles, acl2);
 }
 

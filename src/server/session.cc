@@ -75,7 +75,8 @@ class Session : public plan::Host {
     solve::Portfolio::Settings settings;
     settings.cores = cores_;
     settings.announce = [this](const std::string& names) { watchdog_.set_strategies(names); };
-    if (custom_) settings.custom_strategy = custom_strategy(options.property("CUSTOM"));
+    settings.deadline = solve::Clock::now() + time_limit(options);
+    if (custom_) settings.custom = options.property("SOLVER");
     solve::Portfolio solver(workers_, settings);
     return plan::answer(goal[1], options, *this, solver);
   }
@@ -90,13 +91,6 @@ class Session : public plan::Host {
     getrlimit(RLIMIT_DATA, &cap);
     cap.rlim_cur = std::min(cap.rlim_max, std::max<rlim_t>(megabytes, kDefaultMegabytes) << 20U);
     setrlimit(RLIMIT_DATA, &cap);
-  }
-
-  // A bar ends the strategy in a request.
-  static std::string custom_strategy(const Value& configuration) {
-    std::string text;
-    for (const char c : wire::print(configuration)) text += c == '|' ? "%7C" : std::string(1, c);
-    return text;
   }
 
   solve::Workers workers_;

@@ -5,7 +5,7 @@
 
 namespace smtlink::server {
 
-// With CUSTOM, each goal's :custom option says what decides its formulas.
+// With CUSTOM, each goal's :solver option says what decides its formulas.
 void run_session(trusted::Channel& supervisor, bool custom);
 
 }  // namespace smtlink::server

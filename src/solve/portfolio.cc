@@ -44,13 +44,16 @@ std::string describe_setback(const Entrant& entrant, std::string_view word, std:
 
 }  // namespace
 
-Outcome Portfolio::race(const core::Formula& formula, const std::vector<Entrant>& entrants,
-                        Clock::time_point deadline) {
+void Portfolio::describe_variables(const std::function<std::string()>& comments) {
+  if (!settings_.custom.is_nil()) comments_ = comments();
+}
+
+Outcome Portfolio::finish(Race& race, const core::Formula& formula,
+                          Clock::time_point deadline) const {
   std::vector<std::string> names;
-  for (const Entrant& entrant : entrants) add_once(names, entrant.description);
+  for (const Entrant& entrant : race.entrants()) add_once(names, entrant.description);
   settings_.announce(fmt::format("{}", fmt::join(names, ", ")));
 
-  Race race(workers_, print_formula(formula), entrants, settings_.cores);
   std::optional<Outcome> relaxed;
   std::vector<std::string> setbacks;
   while (const std::optional<Race::Result> result = race.next(deadline)) {
@@ -76,15 +79,34 @@ Outcome Portfolio::race(const core::Formula& formula, const std::vector<Entrant>
 }
 
 Outcome Portfolio::decide(const core::Formula& formula, Clock::time_point deadline) {
-  if (settings_.custom_strategy) {
-    return race(formula, {{Role::kRefuter, *settings_.custom_strategy, "the custom solver"}},
-                deadline);
+  const std::string text = print_formula(formula);
+  if (!settings_.custom.is_nil()) {
+    Race race(workers_, text, {custom_entrant(settings_.custom, comments_)}, 1);
+    return finish(race, formula, deadline);
   }
-  return race(formula, deciding_entrants(formula, deadline - Clock::now()), deadline);
+  // A list of one, so that the race ends with this call unless it is moved to `suspended_`.
+  std::list<Race> current;
+  if (const auto old = std::ranges::find(suspended_, text, &Race::formula);
+      old != suspended_.end()) {
+    current.splice(current.end(), suspended_, old);
+  } else {
+    current.emplace_back(workers_, text,
+                         deciding_entrants(formula, settings_.deadline - Clock::now()),
+                         settings_.cores);
+  }
+  Outcome outcome = finish(current.front(), formula, deadline);
+  if (outcome.kind == Outcome::Kind::kUnknown && !current.front().is_over()) {
+    current.front().pause();
+    // The oldest stays, since the planner's last resort is the first formula that stalled.
+    if (suspended_.size() > 1) suspended_.pop_back();
+    suspended_.splice(suspended_.end(), current);
+  }
+  return outcome;
 }
 
 Outcome Portfolio::certify(const core::Formula& formula, Clock::time_point deadline) {
-  return race(formula, {certifying_entrant(deadline - Clock::now())}, deadline);
+  Race race(workers_, print_formula(formula), {certifying_entrant(deadline - Clock::now())}, 1);
+  return finish(race, formula, deadline);
 }
 
 std::vector<std::size_t> Portfolio::needed(const core::Formula& formula,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <functional>
-#include <optional>
+#include <list>
 #include <string>
 
 #include "solve/race.h"
@@ -13,8 +13,8 @@ class Portfolio : public Solver {
  public:
   struct Settings {
     unsigned cores = 1;
-    // If set, the only strategy that decides formulas.
-    std::optional<std::string> custom_strategy{};
+    Clock::time_point deadline = Clock::time_point::max();  // Of the whole goal.
+    Value custom{};  // Unless NIL, the configuration of the only solver that decides formulas.
     // Told the names of the strategies in each race.
     std::function<void(const std::string&)> announce = [](const std::string&) {};
   };
@@ -22,17 +22,20 @@ class Portfolio : public Solver {
   Portfolio(Workers& workers, Settings settings)
       : workers_(workers), settings_(std::move(settings)) {}
 
+  void describe_variables(const std::function<std::string()>& comments) override;
   Outcome decide(const core::Formula& formula, Clock::time_point deadline) override;
   Outcome certify(const core::Formula& formula, Clock::time_point deadline) override;
   std::vector<std::size_t> needed(const core::Formula& formula,
                                   Clock::time_point deadline) override;
 
  private:
-  Outcome race(const core::Formula& formula, const std::vector<Entrant>& entrants,
-               Clock::time_point deadline);
+  Outcome finish(Race& race, const core::Formula& formula, Clock::time_point deadline) const;
 
   Workers& workers_;
   Settings settings_;
+  std::string comments_;
+  // Races that ran out of time, oldest first. The planner often comes back with more.
+  std::list<Race> suspended_;
 };
 
 }  // namespace smtlink::solve

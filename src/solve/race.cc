@@ -22,9 +22,26 @@ Race::Race(Workers& workers, std::string formula, const std::vector<Entrant>& en
 }
 
 Race::~Race() {
+  for (const Workers::Id worker : started()) workers_.cancel(worker);
+}
+
+void Race::pause() {
+  for (const Workers::Id worker : started()) workers_.pause(worker);
+}
+
+std::vector<Workers::Id> Race::started() const {
+  std::vector<Workers::Id> ids;
   for (const Lane& lane : lanes_) {
-    if (lane.worker) workers_.cancel(*lane.worker);
+    if (lane.worker) ids.push_back(*lane.worker);
   }
+  return ids;
+}
+
+std::vector<Entrant> Race::entrants() const {
+  std::vector<Entrant> result;
+  result.reserve(lanes_.size());
+  for (const Lane& lane : lanes_) result.push_back(lane.entrant);
+  return result;
 }
 
 // Runs the lanes that are furthest behind their shares, and says when to look again.
@@ -60,13 +77,13 @@ Clock::duration Race::schedule() {
 
 std::optional<Race::Result> Race::next(Clock::time_point deadline) {
   for (auto start = Clock::now(); !lanes_.empty() && start < deadline; start = Clock::now()) {
-    std::optional<Workers::Reply> reply = workers_.wait(std::min(deadline, start + schedule()));
+    const Clock::time_point until = std::min(deadline, start + schedule());
+    std::optional<Workers::Reply> reply = workers_.wait(started(), until);
     const Clock::duration spent = Clock::now() - start;
     elapsed_ += spent;
     for (Lane& lane : lanes_) lane.used += lane.running ? spent : Clock::duration();
     if (!reply) continue;
     const auto lane = std::ranges::find(lanes_, reply->worker, &Lane::worker);
-    if (lane == lanes_.end()) continue;
     // A worker may have died while idle, through no fault of this formula.
     if (reply->text.starts_with("ended") && lane->used < kShortestSlice && !lane->restarted) {
       lane->restarted = true;

@@ -35,7 +35,11 @@ class Race {
   // The next entrant to finish. Nothing if DEADLINE comes first or none is left.
   std::optional<Result> next(Clock::time_point deadline);
   void withdraw_relaxed();
+  // Stops every worker until the next call of `next`.
+  void pause();
 
+  [[nodiscard]] const std::string& formula() const { return formula_; }
+  [[nodiscard]] std::vector<Entrant> entrants() const;
   [[nodiscard]] bool is_over() const { return lanes_.empty(); }
 
  private:
@@ -48,6 +52,7 @@ class Race {
   };
 
   Clock::duration schedule();
+  [[nodiscard]] std::vector<Workers::Id> started() const;
 
   Workers& workers_;
   std::string formula_;

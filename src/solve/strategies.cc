@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <random>
 
+#include "wire/text.h"
+
 namespace smtlink::solve {
 namespace {
 
@@ -107,6 +109,15 @@ std::vector<Entrant> deciding_entrants(const core::Formula& formula, Clock::dura
   }
   for (Entrant& entrant : entrants) entrant.relaxed &= shape.integers;
   return entrants;
+}
+
+Entrant custom_entrant(const Value& configuration, const std::string& comments) {
+  std::string strategy;
+  // A bar would end the strategy in a request.
+  for (const char c : wire::print(Value::list({configuration, Value::string(comments)}))) {
+    strategy += c == '|' ? "%7C" : std::string(1, c);
+  }
+  return {Role::kRefuter, strategy, "the custom solver"};
 }
 
 std::vector<Entrant> trimming_entrants(const core::Formula& formula) {

@@ -27,7 +27,7 @@ void Workers::tell_acl2(const std::string& text) { send("says " + text); }
 std::optional<std::string> Workers::hear_acl2() {
   while (const std::optional<std::string> line = supervisor_.read_line()) {
     if (line->starts_with("acl2 ")) return line->substr(5);
-    take_reply(*line);
+    note_reply(*line);
   }
   return std::nullopt;
 }
@@ -69,31 +69,41 @@ void Workers::cancel(Id worker) {
   if (workers_.erase(worker) > 0) signal(worker, SIGKILL);
 }
 
-std::optional<Workers::Reply> Workers::take_reply(std::string_view line) {
+void Workers::note_reply(std::string_view line) {
   const std::string name = trusted::take_word(line);
   if (name == "acl2") throw std::runtime_error("ACL2 spoke out of turn");
-  const Id id = std::stoull(name);
-  const auto found = workers_.find(id);
-  if (found == workers_.end()) return std::nullopt;
-  const Worker worker = found->second;
+  const auto found = workers_.find(std::stoull(name));
+  if (found == workers_.end()) return;
+  Worker& worker = found->second;
+  if (line.starts_with("ended") || line.starts_with("failed")) worker.jobs = kJobsPerWorker;
+  if (!worker.busy) {
+    cancel(found->first);
+  } else if (!worker.reply) {
+    worker.reply = line;
+  }
+}
+
+Workers::Reply Workers::collect(Id id) {
+  Worker& worker = workers_.at(id);
+  Reply reply{id, std::exchange(worker.reply, std::nullopt).value_or("")};
   const auto idle = std::ranges::count_if(workers_, [&](const auto& entry) {
     return entry.second.role == worker.role && !entry.second.busy;
   });
-  if (line.starts_with("ended") || line.starts_with("failed") || idle >= kIdleWorkers ||
-      worker.jobs >= kJobsPerWorker) {
+  if (idle >= kIdleWorkers || worker.jobs >= kJobsPerWorker) {
     cancel(id);
   } else {
-    found->second.busy = false;
+    worker.busy = false;
     resume(id);  // It may have answered just before it was paused.
   }
-  if (!worker.busy) return std::nullopt;
-  return Reply{id, std::string(line)};
+  return reply;
 }
 
-std::optional<Workers::Reply> Workers::wait(std::chrono::steady_clock::time_point until) {
+std::optional<Workers::Reply> Workers::wait(const std::vector<Id>& workers,
+                                            std::chrono::steady_clock::time_point until) {
   while (true) {
-    while (const std::optional<std::string> line = supervisor_.take_line()) {
-      if (std::optional<Reply> reply = take_reply(*line)) return reply;
+    while (const std::optional<std::string> line = supervisor_.take_line()) note_reply(*line);
+    for (const Id id : workers) {
+      if (workers_.at(id).reply) return collect(id);
     }
     const auto left =
         std::chrono::ceil<std::chrono::milliseconds>(until - std::chrono::steady_clock::now());

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "trusted/channel.h"
 
@@ -38,8 +39,9 @@ class Workers {
   void resume(Id worker);
   // Ends a busy worker. No reply from it is returned after this.
   void cancel(Id worker);
-  // The next reply from a busy worker, unless UNTIL comes first.
-  std::optional<Reply> wait(std::chrono::steady_clock::time_point until);
+  // The next reply from one of WORKERS, unless UNTIL comes first. Others' replies are kept.
+  std::optional<Reply> wait(const std::vector<Id>& workers,
+                            std::chrono::steady_clock::time_point until);
 
  private:
   struct Worker {
@@ -47,12 +49,14 @@ class Workers {
     bool busy = false;
     bool paused = false;
     unsigned jobs = 0;
+    std::optional<std::string> reply{};  // Not yet collected.
   };
 
   void send(const std::string& line);
   void signal(Id worker, int number);
   Id spawn(Role role);
-  std::optional<Reply> take_reply(std::string_view line);
+  Reply collect(Id id);
+  void note_reply(std::string_view line);
 
   trusted::Channel& supervisor_;
   std::mutex sending_;

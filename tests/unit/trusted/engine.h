@@ -1,0 +1,54 @@
+// A real supervisor in a child process, with the test in ACL2's place.
+#pragma once
+
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+
+#include "trusted/supervisor.h"
+
+namespace smtlink::trusted {
+
+class TestEngine {
+ public:
+  explicit TestEngine(const Roles& roles) {
+    std::array<int, 2> ends{};
+    socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data());
+    supervisor_ = fork();
+    if (supervisor_ == 0) {
+      dup2(ends[1], STDIN_FILENO);
+      dup2(ends[1], STDOUT_FILENO);
+      closefrom(3);
+      std::signal(SIGPIPE, SIG_IGN);
+      supervise(roles, getppid());
+      _exit(0);
+    }
+    close(ends[1]);
+    channel_ = {ends[0], ends[0]};
+    hear();
+  }
+
+  ~TestEngine() {
+    close(channel_.input);
+    waitpid(supervisor_, nullptr, 0);
+  }
+
+  TestEngine(const TestEngine&) = delete;
+  TestEngine& operator=(const TestEngine&) = delete;
+
+  std::string hear() { return channel_.read_line().value_or("end of file"); }
+
+  std::string ask(const std::string& line) {
+    channel_.send(line);
+    return hear();
+  }
+
+ private:
+  pid_t supervisor_;
+  Channel channel_;
+};
+
+}  // namespace smtlink::trusted
