@@ -44,9 +44,9 @@
   (declare (xargs :guard t))
   (and (consp ranges)
        (true-listp (car ranges))
-       (cons (list* (caar ranges)
-                    (range-end (cadar ranges) facts)
-                    (range-end (caddar ranges) facts))
+       (cons (list* (cons (first (car ranges)) (second (car ranges)))
+                    (range-end (third (car ranges)) facts)
+                    (range-end (fourth (car ranges)) facts))
              (written-box (cdr ranges) facts))))
 
 (mutual-recursion

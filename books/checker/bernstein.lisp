@@ -31,6 +31,19 @@
                              (poly-variable (car p))
                              (poly-coefficients (cddr p) x)))))
 
+; A higher degree than the polynomial's own gives tighter bounds.
+(defund pad-coefficients (polys count)
+  (declare (xargs :guard (natp count)))
+  (cond ((zp count) polys)
+        ((atom polys) (cons 0 (pad-coefficients nil (- count 1))))
+        (t (cons (car polys) (pad-coefficients (cdr polys) (- count 1))))))
+
+(local
+ (defthm value-of-pad-coefficients
+   (equal (coefficients-value (pad-coefficients polys count) x values)
+          (coefficients-value polys x values))
+   :hints (("Goal" :in-theory (enable coefficients-value pad-coefficients)))))
+
 (local
  (defthm value-of-coefficients-sum
    (equal (coefficients-value (coefficients-sum lows factor highs) x values)
@@ -185,10 +198,12 @@
        (member (cadr end) '(2 4 6))
        (or (eql (caar end) 4) (eql (cadr end) 4))))
 
-; A range is (X LOWER . UPPER).
+; A range is ((X . DEGREE) LOWER . UPPER).
 (defund range-p (range)
   (declare (xargs :guard t :guard-hints (("Goal" :in-theory (enable range-end-p)))))
-  (and (consp range) (rationalp (car range)) (consp (cdr range))
+  (and (consp range) (consp (car range)) (consp (cdr range))
+       (rationalp (caar range))
+       (natp (cdar range)) (<= (cdar range) 500)
        (range-end-p (cadr range))
        (range-end-p (cddr range))
        (or (eql (caar (cadr range)) 4) (eql (caar (cddr range)) 4))))
@@ -203,11 +218,11 @@
 (defund range-form (p range)
   (declare (xargs :guard (range-p range)
                   :guard-hints (("Goal" :in-theory (enable range-p range-end-p)))))
-  (let* ((x (poly-variable (car range)))
+  (let* ((x (poly-variable (caar range)))
          (dl (cdar (cadr range)))
          (du (cdar (cddr range))))
     (mv-let (form one)
-      (bernstein-form (poly-coefficients p (car range))
+      (bernstein-form (pad-coefficients (poly-coefficients p (caar range)) (+ 1 (cdar range)))
                       (poly-difference (poly-product dl x) (cddr (cadr range))) dl
                       (poly-sum (poly-product du x) (cddr (cddr range))) du)
       (declare (ignore one))
@@ -269,7 +284,7 @@
 
 (local
  (defthm value-of-range-form
-   (implies (and (range-form p range) (rationalp (car range)) (rationalp s) (rationalp u)
+   (implies (and (range-form p range) (rationalp (caar range)) (rationalp s) (rationalp u)
                  (equal (+ (* s (poly-value (cdar (cadr range)) values))
                            (* u (poly-value (cdar (cddr range)) values)))
                         1)
@@ -280,10 +295,10 @@
                                '(range-form value-of-bernstein-form value-of-poly-coefficients
                                  poly-value-of-poly-sum poly-value-of-poly-product mv-nth zp
                                  poly-value-of-poly-difference poly-value-of-poly-variable
-                                 rationalp-of-poly-variable-value)
+                                 rationalp-of-poly-variable-value value-of-pad-coefficients)
                                (theory 'minimal-theory))
             :use (:instance weights-give-the-point
-                            (x (poly-variable-value (car range) values))
+                            (x (poly-variable-value (caar range) values))
                             (dl (poly-value (cdar (cadr range)) values))
                             (du (poly-value (cdar (cddr range)) values))
                             (lower (poly-value (cddr (cadr range)) values))

@@ -1,0 +1,26 @@
+// Lemmas that are cheap to find before the Boolean search, and save it many rounds.
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "certificate/context.h"
+#include "certificate/problem.h"
+
+namespace smtlink::certificate {
+
+struct ChoiceBounds {
+  std::vector<Lemma> lemmas;
+  // For each numeric `if`, defined atoms that bound it whichever way its test goes.
+  std::map<Variable, std::vector<int>> atoms;
+};
+
+// Carries intervals forward through numeric `if`s, from the comparisons in ASSERTED. Without
+// these new atoms, a proof about a chain of `if`s must follow its paths one by one.
+ChoiceBounds bound_choices(const Context& context, Problem& problem,
+                           const std::vector<int>& asserted);
+
+// Lemmas between comparisons of one polynomial with constants.
+std::vector<Lemma> order_comparisons(const Context& context, Problem& problem);
+
+}  // namespace smtlink::certificate

@@ -1,0 +1,131 @@
+#include "certificate/cell.h"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <utility>
+
+namespace smtlink::certificate {
+namespace {
+
+constexpr std::size_t kLargestBound = 6;
+constexpr std::size_t kLargestSignTest = 500;
+
+Axis constant_axis(Variable x, const Intervals& intervals) {
+  const auto [lower, upper] = intervals.of({x});
+  Axis axis{x, {constant(1), lower}, {constant(1), upper}};
+  if (const Fact& end = lower ? lower : upper) {
+    axis.reach = std::max(mpz_class(1), floor_of(abs(end->polynomial.constant())));
+  }
+  return axis;
+}
+
+// The value of an end where the outer variables are at POINT.
+std::optional<mpq_class> value_of(const End& end, int side,
+                                  const std::map<Variable, mpq_class>& point) {
+  if (!end.gap) return std::nullopt;
+  const mpq_class denominator = end.denominator->polynomial.at(point);
+  if (denominator <= 0) return std::nullopt;
+  return side * end.gap->polynomial.at(point) / denominator;
+}
+
+// The sign of FACT's coefficient of X on OUTER, if FACT is a bound on X by those variables.
+Fact bound_coefficient(const Fact& fact, Variable x, const Cell& outer,
+                       const std::map<Variable, mpq_class>& point) {
+  const Polynomial& p = fact->polynomial;
+  if (fact->signs == kNonZero || fact->signs == kZero || p.size() > kLargestBound ||
+      p.degree_in(x) != 1) {
+    return nullptr;
+  }
+  for (const Variable y : p.variables()) {
+    if (y != x && !point.contains(y)) return nullptr;
+  }
+  Fact coefficient = written(p.coefficients(x)[1]);
+  if (coefficient->polynomial.is_constant()) return coefficient;
+  const std::optional<Tensor> tensor = Tensor::of(coefficient->polynomial, outer, kLargestSignTest);
+  if (!tensor) return nullptr;
+  for (std::size_t axis = 0; axis < outer.size(); ++axis) {
+    if (tensor->degree(axis) > 0 && !outer[axis].lower.gap && !outer[axis].upper.gap)
+      return nullptr;
+  }
+  coefficient = tensor->applied(coefficient, outer);
+  return coefficient->signs == kPositive || coefficient->signs == kNegative ? coefficient : nullptr;
+}
+
+void tighten(Axis& axis, const Fact& fact, const Fact& coefficient,
+             const std::map<Variable, mpq_class>& point) {
+  const int side = coefficient->signs == kPositive ? -1 : 1;
+  End candidate{scaled(-side, coefficient), fact};
+  if (coefficient->polynomial.is_constant()) {
+    candidate = {constant(1), scaled(1 / abs(coefficient->polynomial.constant()), fact)};
+  }
+  End& end = side < 0 ? axis.lower : axis.upper;
+  const std::optional<mpq_class> before = value_of(end, side, point);
+  const std::optional<mpq_class> after = value_of(candidate, side, point);
+  if (after && (!before || side * *after < side * *before)) end = std::move(candidate);
+}
+
+}  // namespace
+
+Cell box_cell(const Facts& facts, const Intervals& intervals) {
+  Cell cell;
+  for (const Variable x : variables_of(facts)) {
+    cell.insert(cell.begin(), constant_axis(x, intervals));
+  }
+  return cell;
+}
+
+Cell nested_cell(const Facts& facts, const Intervals& intervals,
+                 const std::vector<Variable>& order) {
+  Cell cell;
+  std::map<Variable, mpq_class> middle;
+  for (const Variable x : order) {
+    Axis axis = constant_axis(x, intervals);
+    for (const Fact& fact : facts) {
+      if (const Fact coefficient = bound_coefficient(fact, x, cell, middle)) {
+        tighten(axis, fact, coefficient, middle);
+      }
+    }
+    const std::optional<mpq_class> low = value_of(axis.lower, -1, middle);
+    const std::optional<mpq_class> high = value_of(axis.upper, 1, middle);
+    if (low && high) {
+      middle[x] = (*low + *high) / 2;
+    } else if (low) {
+      middle[x] = *low + axis.reach;
+    } else {
+      middle[x] = high.value_or(axis.reach) - axis.reach;
+    }
+    cell.insert(cell.begin(), std::move(axis));
+  }
+  return cell;
+}
+
+std::vector<std::vector<Variable>> variable_orders(const Facts& facts, std::size_t most) {
+  const std::set<Variable> variables = variables_of(facts);
+  std::map<Variable, int> constant_ends;
+  for (const Fact& fact : facts) {
+    const Polynomial& p = fact->polynomial;
+    if (p.degree() == 1 && p.without_constant().size() == 1) ++constant_ends[p.leading()[0]];
+  }
+  std::vector<std::vector<Variable>> orders;
+  const auto offer = [&](const std::vector<Variable>& order) {
+    if (orders.size() < most && std::find(orders.begin(), orders.end(), order) == orders.end()) {
+      orders.push_back(order);
+    }
+  };
+  const auto bounded_first = [&](std::vector<Variable> order) {
+    std::stable_sort(order.begin(), order.end(),
+                     [&](Variable x, Variable y) { return constant_ends[x] > constant_ends[y]; });
+    return order;
+  };
+  std::vector<Variable> order(variables.begin(), variables.end());
+  const std::vector<Variable> backwards(variables.rbegin(), variables.rend());
+  offer(bounded_first(order));
+  offer(order);
+  offer(bounded_first(backwards));
+  offer(backwards);
+  while (orders.size() < most && std::next_permutation(order.begin(), order.end())) offer(order);
+  return orders;
+}
+
+}  // namespace smtlink::certificate

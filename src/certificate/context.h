@@ -1,0 +1,45 @@
+// What every method of one search shares.
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <exception>
+#include <utility>
+#include <vector>
+
+#include "certificate/oracle.h"
+#include "certificate/polynomial.h"
+
+namespace smtlink::certificate {
+
+struct OutOfTime : std::exception {};
+
+// Methods are bounded by counts of work, so that a formula always gets the same certificate. The
+// deadline only ever ends the whole search.
+class Context {
+ public:
+  Context(std::vector<bool> integers, std::chrono::steady_clock::time_point deadline)
+      : integers_(std::move(integers)), deadline_(deadline) {}
+
+  void check_time() const {
+    if (std::chrono::steady_clock::now() > deadline_) throw OutOfTime();
+  }
+
+  [[nodiscard]] bool is_integer(Variable x) const { return modulus_of(x) != 0 || integers_[x]; }
+  [[nodiscard]] bool is_integer(const Monomial& monomial) const {
+    return std::all_of(monomial.begin(), monomial.end(), [&](Variable x) { return is_integer(x); });
+  }
+  [[nodiscard]] bool has_only_integers(const Polynomial& p) const {
+    return std::all_of(p.terms().begin(), p.terms().end(),
+                       [&](const auto& term) { return is_integer(term.first); });
+  }
+
+  Oracle& oracle() { return oracle_; }
+
+ private:
+  std::vector<bool> integers_;
+  std::chrono::steady_clock::time_point deadline_;
+  Oracle oracle_;
+};
+
+}  // namespace smtlink::certificate

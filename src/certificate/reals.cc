@@ -1,0 +1,276 @@
+#include "certificate/reals.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "certificate/equations.h"
+#include "certificate/intervals.h"
+#include "certificate/linear.h"
+#include "certificate/products.h"
+#include "certificate/simplify.h"
+#include "certificate/squares.h"
+
+namespace smtlink::certificate {
+namespace {
+
+constexpr SubdivisionLimits kGlance{8, 4000, 1};
+constexpr SubdivisionLimits kOrdered{4, 20'000, 24};
+constexpr std::size_t kMostOrderedVariables = 4;
+
+bool is_bound(const Fact& fact) {
+  return fact->polynomial.degree() == 1 && fact->polynomial.without_constant().size() == 1 &&
+         fact->signs != kNonZero;
+}
+
+bool has_equation(const Facts& facts) {
+  return std::any_of(facts.begin(), facts.end(), [](const Fact& f) { return f->signs == kZero; });
+}
+
+Fact disequation_among(const Facts& facts) {
+  const auto found = std::find_if(facts.rbegin(), facts.rend(),
+                                  [](const Fact& fact) { return fact->signs == kNonZero; });
+  return found == facts.rend() ? nullptr : *found;
+}
+
+// Replaces each fact by its remainder modulo the other equations, where that is simpler.
+bool reduce_by_equations(Facts& facts) {
+  bool changed = false;
+  for (Fact& fact : facts) {
+    Facts others;
+    std::copy_if(facts.begin(), facts.end(), std::back_inserter(others), [&](const Fact& other) {
+      return other->signs == kZero && other != fact && !other->polynomial.is_constant();
+    });
+    if (others.empty()) continue;
+    const Polynomial& p = fact->polynomial;
+    const Polynomial rest = reduced(p, others);
+    if (std::pair(rest.size(), rest.degree()) < std::pair(p.size(), p.degree()) ||
+        (rest.degree() < p.degree() && p.variables().size() == 1 && rest.variables().size() < 2)) {
+      fact = reduced(fact, others);
+      changed = true;
+    }
+  }
+  return changed;
+}
+
+Fact refute_in_ideal(const Context& context, const Facts& facts) {
+  const Facts basis = ideal_basis(context, facts);
+  if (basis.empty()) return nullptr;
+  if (is_absurd(basis.back())) return basis.back();
+  Facts rests = basis;
+  for (const Fact& fact : facts) rests.push_back(reduced(fact, basis));
+  return tidy(context, rests);
+}
+
+}  // namespace
+
+Fact simplify(const Context& context, Facts& facts, bool keep_integers) {
+  constexpr int kMostReductions = 20;
+  for (int reductions = 0;;) {
+    if (Fact absurd = tidy(context, facts)) return absurd;
+    std::optional<Facts> smaller;
+    for (const Pivot& pivot : pivots(context, facts, keep_integers)) {
+      if (!pivot.coefficient.is_constant()) break;
+      smaller = eliminated(context, facts, pivot, written(pivot.coefficient));
+      if (smaller) break;
+    }
+    if (smaller) {
+      facts = std::move(*smaller);
+    } else if (!cancel_factors(context, facts) &&
+               (keep_integers || ++reductions > kMostReductions || !reduce_by_equations(facts))) {
+      drop_unconstrained(facts);
+      return nullptr;
+    }
+  }
+}
+
+Fact refute_cheaply(Context& context, const Facts& facts, int branches) {
+  const bool linear = degree_of(facts) < 2;
+  Facts bounded = facts;
+  if (!linear) {
+    const Intervals intervals(context, facts);
+    if (intervals.contradiction()) return intervals.contradiction();
+    if (Fact absurd = refute_in_ideal(context, facts)) return absurd;
+    for (const Fact& bound : intervals.variable_bounds()) bounded.push_back(bound);
+    if (Fact absurd = tidy(context, bounded)) return absurd;
+  }
+  Relaxation relaxation(context.oracle());
+  Fact absurd = refute_linear(context, relaxation, bounded, branches);
+  return absurd || linear ? absurd : refute_by_near_products(context, bounded);
+}
+
+Fact RealSearch::refute(Facts facts, int splits, bool minimal) {
+  if (feasible_) return nullptr;
+  if (Fact absurd = simplify(context_, facts, false)) return absurd;
+  if (Fact absurd = refute_cheaply(context_, facts, 0)) return absurd;
+  if (degree_of(facts) < 2) {
+    feasible_ = true;
+    return nullptr;
+  }
+  if (!has_equation(facts)) {
+    if (Fact absurd = refute_by_subdivision(context_, facts, kGlance)) return absurd;
+  }
+  if (!minimal) {
+    const Verdict verdict = context_.oracle().decide(facts, effort_.decision_work).verdict;
+    feasible_ = verdict == Verdict::kFeasible;
+    if (feasible_) return nullptr;
+    minimal = verdict == Verdict::kInfeasible;
+    if (Facts core = minimal ? shrunk(facts) : facts; core.size() < facts.size()) {
+      if (Fact absurd = refute(std::move(core), splits, true)) return absurd;
+      feasible_ = false;
+      if (effort_.extra_degree == 0) return nullptr;
+    }
+  }
+  return refute_simplified(facts, splits, minimal);
+}
+
+Fact RealSearch::refute_simplified(const Facts& facts, int splits, bool minimal) {
+  Facts cleared = facts;
+  if (Fact absurd = clear_denominators(cleared)) return absurd;
+  if (cleared != facts) return refute(std::move(cleared), splits, minimal);
+  if (Fact absurd = refute_by_subdivision(context_, facts, effort_.subdivision)) return absurd;
+
+  const Fact disequation = splits > 0 ? disequation_among(facts) : nullptr;
+  if (disequation && minimal) return split(facts, disequation, splits);
+  if (Fact absurd = by_identities(facts, splits)) return absurd;
+  if (Fact absurd = effort_.orders_variables ? by_ordering(facts) : nullptr) return absurd;
+  if (splits == 0) return nullptr;
+  if (const std::optional<Polynomial> factor = undecided_factor(facts)) {
+    return split(facts, written(*factor), splits);
+  }
+  if (const std::vector<Pivot> ways = pivots(context_, facts, false); !ways.empty()) {
+    return split(facts, written(ways[0].coefficient), splits);
+  }
+  return disequation ? split(facts, disequation, splits) : nullptr;
+}
+
+Fact RealSearch::split(const Facts& facts, const Fact& subject, int splits) {
+  const Refuter deeper = [&](const Fact& supposed) {
+    return refute(with(facts, supposed), splits - 1, false);
+  };
+  return by_cases(subject, kZero, [&](const Fact& supposed) {
+    return supposed->signs == kZero ? deeper(supposed) : by_cases(supposed, kNegative, deeper);
+  });
+}
+
+// Deletes facts, the most complex first, while Z3 still finds no solution. Bounds on the variables
+// that remain are put back, since they make subdivision easier.
+Facts RealSearch::shrunk(const Facts& facts) {
+  Facts core = facts;
+  std::size_t end = core.size();
+  for (std::size_t chunk = std::max<std::size_t>(1, end / 4); end > 0;) {
+    context_.check_time();
+    chunk = std::min(chunk, end);
+    Facts rest = core;
+    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(end - chunk),
+               rest.begin() + static_cast<std::ptrdiff_t>(end));
+    const bool spare =
+        context_.oracle().decide(rest, effort_.decision_work / 4).verdict == Verdict::kInfeasible;
+    if (spare) core = std::move(rest);
+    if (spare || chunk == 1) end -= chunk;
+    chunk = spare ? 2 * chunk : std::max<std::size_t>(1, chunk / 2);
+  }
+  const std::set<Variable> variables = variables_of(core);
+  for (const Fact& fact : facts) {
+    if (is_bound(fact) && variables.contains(fact->polynomial.leading()[0]) &&
+        std::find(core.begin(), core.end(), fact) == core.end()) {
+      core.push_back(fact);
+    }
+  }
+  return core;
+}
+
+// POLYNOMIAL > 0 or POLYNOMIAL < 0, if the facts show it cheaply. The result may be absurd.
+Fact RealSearch::sign_of(const Polynomial& polynomial, const Facts& facts) {
+  const std::set<Variable> variables = polynomial.variables();
+  Facts nearby;
+  std::copy_if(facts.begin(), facts.end(), std::back_inserter(nearby), [&](const Fact& fact) {
+    const std::set<Variable> own = fact->polynomial.variables();
+    return fact->polynomial.degree() == 1 ||
+           std::includes(variables.begin(), variables.end(), own.begin(), own.end());
+  });
+  for (const Fact& bound : Intervals(context_, facts).variable_bounds()) nearby.push_back(bound);
+  const Refuter cheaply = [&](const Fact& supposed) {
+    Facts all = with(nearby, supposed);
+    Fact absurd = tidy(context_, all);
+    if (!absurd) absurd = refute_cheaply(context_, all, 0);
+    return absurd ? absurd : refute_by_subdivision(context_, all, kGlance);
+  };
+  for (const Signs wrong : {kNegative, kPositive}) {
+    if (Fact sign = ruled_out(written(polynomial), wrong | kZero, cheaply)) return sign;
+  }
+  return nullptr;
+}
+
+// Solves equations for variables whose coefficients have a known sign, such as reciprocals.
+Fact RealSearch::clear_denominators(Facts& facts) {
+  std::set<Polynomial> undecided;
+  for (bool again = true; again;) {
+    again = false;
+    for (const Pivot& pivot : pivots(context_, facts, false)) {
+      if (!undecided.insert(pivot.coefficient).second) continue;
+      const Fact sign = sign_of(pivot.coefficient, facts);
+      if (is_absurd(sign)) return sign;
+      std::optional<Facts> smaller = sign ? eliminated(context_, facts, pivot, sign) : std::nullopt;
+      if (!smaller && pivot.equation->polynomial.constant() != 0 &&
+          pivot.equation->polynomial.size() == pivot.coefficient.size() + 1 &&
+          pivot.coefficient.size() > 1) {
+        return nullptr;  // A split on this denominator is better than any other way to solve.
+      }
+      if (!smaller) continue;
+      facts = std::move(*smaller);
+      if (Fact absurd = simplify(context_, facts, false)) return absurd;
+      undecided.erase(pivot.coefficient);
+      again = true;
+      break;
+    }
+  }
+  return nullptr;
+}
+
+Fact RealSearch::by_identities(const Facts& facts, int splits) {
+  const std::size_t lowest = degree_of(facts);
+  for (std::size_t degree = lowest; degree <= lowest + effort_.extra_degree; ++degree) {
+    if (Fact absurd = refute_by_all_products(context_, facts, degree, effort_.products)) {
+      return absurd;
+    }
+    for (std::size_t factors = 1; factors <= (effort_.extra_degree < 2 ? 2 : 3); ++factors) {
+      if (factors > 1 && factors > facts.size()) break;
+      const Facts found =
+          consequences_of_squares(context_, facts, {degree, factors, effort_.equations});
+      if (found.empty()) continue;
+      if (is_absurd(found[0])) return found[0];
+      if (splits == 0) continue;
+      Facts more = facts;
+      more.insert(more.end(), found.begin(), found.end());
+      return refute(std::move(more), splits - 1, true);
+    }
+  }
+  return nullptr;
+}
+
+// Splits on the order of the variables. Many symmetric inequalities are tight only where two are
+// equal, and have coefficients of one sign on each such wedge.
+Fact RealSearch::by_ordering(Facts facts) {
+  if (Fact absurd = tidy(context_, facts)) return absurd;
+  const std::set<Variable> variables = variables_of(facts);
+  if (variables.size() < 2 || variables.size() > kMostOrderedVariables) return nullptr;
+  for (const Variable x : variables) {
+    for (const Variable y : variables) {
+      const Polynomial gap = Polynomial::variable(x) - Polynomial::variable(y);
+      if (y >= x || std::any_of(facts.begin(), facts.end(), [&](const Fact& fact) {
+            const Polynomial part = fact->polynomial.without_constant();
+            return part == gap || part == -gap;
+          })) {
+        continue;
+      }
+      return by_cases(written(gap), kNonNegative,
+                      [&](const Fact& supposed) { return by_ordering(with(facts, supposed)); });
+    }
+  }
+  Facts linear = facts;
+  std::erase_if(linear, [](const Fact& fact) { return fact->polynomial.degree() > 1; });
+  if (Fact absurd = refute_cheaply(context_, linear, 0)) return absurd;
+  return refute_by_subdivision(context_, facts, kOrdered);
+}
+
+}  // namespace smtlink::certificate

@@ -1,0 +1,58 @@
+// Refutes facts over the reals: the order in which the methods are tried, and the case splits
+// between them.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+
+#include "certificate/context.h"
+#include "certificate/fact.h"
+#include "certificate/subdivision.h"
+
+namespace smtlink::certificate {
+
+// How hard one round of the search tries.
+struct Effort {
+  int branches;  // On integers, within a linear problem.
+  int splits;    // Nested splits on signs and on integers.
+  unsigned decision_work;
+  SubdivisionLimits subdivision;
+  std::size_t products;
+  std::size_t extra_degree;
+  std::size_t equations;  // Of a semidefinite program.
+  bool orders_variables;
+};
+
+// Solves equations whose coefficients are constant, and cancels factors. Returns the
+// contradiction that it met, or null.
+Fact simplify(const Context& context, Facts& facts, bool keep_integers);
+
+// Linear reasoning, intervals and a few products, on tidy FACTS.
+Fact refute_cheaply(Context& context, const Facts& facts, int branches);
+
+class RealSearch {
+ public:
+  RealSearch(Context& context, const Effort& effort) : context_(context), effort_(effort) {}
+
+  Fact refute(const Facts& facts) { return refute(facts, effort_.splits, false); }
+  // Whether the search met a real solution, so that more effort is useless.
+  [[nodiscard]] bool is_feasible() const { return feasible_; }
+
+ private:
+  // MINIMAL says that the facts come from a core, which is not worth shrinking again.
+  Fact refute(Facts facts, int splits, bool minimal);
+  Fact refute_simplified(const Facts& facts, int splits, bool minimal);
+  Fact split(const Facts& facts, const Fact& subject, int splits);
+  Facts shrunk(const Facts& facts);
+  Fact sign_of(const Polynomial& polynomial, const Facts& facts);
+  Fact clear_denominators(Facts& facts);
+  Fact by_identities(const Facts& facts, int splits);
+  Fact by_ordering(Facts facts);
+
+  Context& context_;
+  const Effort& effort_;
+  bool feasible_ = false;
+};
+
+}  // namespace smtlink::certificate

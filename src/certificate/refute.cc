@@ -1,0 +1,150 @@
+// Rounds of growing effort. Each tries the facts over the reals, and then splits on integers.
+#include "certificate/refute.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "certificate/intervals.h"
+#include "certificate/reals.h"
+
+namespace smtlink::certificate {
+namespace {
+
+constexpr std::array<Effort, 4> kEfforts{{
+    {100, 4, 100'000, {100, 200'000, 2}, 300, 0, 150, false},
+    {1000, 6, 400'000, {500, 2'000'000, 4}, 600, 2, 300, true},
+    {10'000, 8, 2'000'000, {3000, 10'000'000, 8}, 1200, 4, 700, true},
+    {100'000, 12, 8'000'000, {20'000, 40'000'000, 24}, 2000, 6, 1500, true},
+}};
+
+constexpr int kNarrowRange = 16;
+constexpr std::size_t kMostResidueCases = 400;
+
+class IntegerSearch {
+ public:
+  IntegerSearch(Context& context, const Effort& effort) : context_(context), effort_(effort) {}
+
+  Fact refute(Facts facts, int splits) {
+    if (Fact absurd = simplify(context_, facts, true)) return absurd;
+    const std::vector<Variable> integers = integers_of(facts, 1);
+    if (!integers.empty()) {
+      if (Fact absurd = refute_cheaply(context_, facts, effort_.branches)) return absurd;
+      if (Fact absurd = by_residues(facts)) return absurd;
+      if (degree_of(facts) < 2) return nullptr;
+    }
+    const Intervals intervals(context_, integers.empty() ? Facts{} : facts);
+    const std::optional<Polynomial> middle = narrowest_middle(facts, intervals);
+    if (middle && integers_of(facts, 2).size() <= 2) return branch(facts, *middle, splits);
+
+    RealSearch reals(context_, effort_);
+    if (Fact absurd = reals.refute(facts)) return absurd;
+    if (integers.empty()) hopeless_ = reals.is_feasible();
+    if (integers.empty() || splits == 0 || !reals.is_feasible()) return nullptr;
+    if (middle) return branch(facts, *middle, splits - 1);
+    const Oracle::Answer answer = context_.oracle().decide(facts, effort_.decision_work);
+    if (answer.verdict != Verdict::kFeasible) return nullptr;
+    for (const Variable x : integers) {
+      const mpq_class& value = answer.point.at(x);
+      if (value.get_den() == 1) continue;
+      return branch(facts, Polynomial::variable(x) - Polynomial(floor_of(value)), splits - 1);
+    }
+    hopeless_ = true;
+    return nullptr;
+  }
+
+  [[nodiscard]] bool is_hopeless() const { return hopeless_; }
+
+ private:
+  // The integer variables in monomials of at least this degree.
+  [[nodiscard]] std::vector<Variable> integers_of(const Facts& facts, std::size_t degree) const {
+    std::set<Variable> found;
+    for (const Fact& fact : facts) {
+      for (const auto& term : fact->polynomial.terms()) {
+        if (term.first.size() >= degree) found.insert(term.first.begin(), term.first.end());
+      }
+    }
+    std::erase_if(found, [&](Variable x) { return !context_.is_integer(x); });
+    return {found.begin(), found.end()};
+  }
+
+  Fact branch(const Facts& facts, const Polynomial& form, int splits) {
+    return by_cases(written(form), kPositive,
+                    [&](const Fact& supposed) { return refute(with(facts, supposed), splits); });
+  }
+
+  // X - MIDDLE, for the integer factor X that has the fewest values, if they are few.
+  [[nodiscard]] std::optional<Polynomial> narrowest_middle(const Facts& facts,
+                                                           const Intervals& intervals) const {
+    std::optional<Polynomial> best;
+    mpq_class narrowest = kNarrowRange;
+    for (const Variable x : integers_of(facts, 2)) {
+      const auto [lower, upper] = intervals.of({x});
+      if (!lower || !upper) continue;
+      const mpq_class low = -lower->polynomial.constant();
+      const mpq_class high = upper->polynomial.constant();
+      if (high <= low || high - low >= narrowest) continue;
+      narrowest = high - low;
+      best = Polynomial::variable(x) - Polynomial(floor_of((low + high) / 2));
+    }
+    return best;
+  }
+
+  // Tries each small coefficient of an integer as a modulus for the integer factors.
+  Fact by_residues(const Facts& facts) {
+    std::vector<Variable> factors = integers_of(facts, 2);
+    std::erase_if(factors, [](Variable x) { return modulus_of(x) != 0; });
+    std::set<unsigned> moduli;
+    for (const Fact& fact : facts) {
+      if (factors.empty() || !context_.has_only_integers(fact->polynomial)) continue;
+      for (const auto& [monomial, factor] : fact->polynomial.terms()) {
+        for (unsigned m = 2; m <= kLargestModulus && !monomial.empty(); ++m) {
+          if (factor.get_num() % m == 0) moduli.insert(m);
+        }
+      }
+    }
+    for (const unsigned modulus : moduli) {
+      std::size_t cases = 1;
+      for (std::size_t i = 0; i < factors.size() && cases <= kMostResidueCases; ++i)
+        cases *= modulus;
+      if (cases > kMostResidueCases) break;
+      if (Fact absurd = each_residue(facts, factors, modulus)) return absurd;
+    }
+    return nullptr;
+  }
+
+  Fact each_residue(Facts facts, std::vector<Variable> factors, unsigned modulus) {
+    if (factors.empty()) {
+      if (Fact absurd = simplify(context_, facts, true)) return absurd;
+      return refute_cheaply(context_, facts, effort_.branches / 10);
+    }
+    const Variable x = factors.back();
+    factors.pop_back();
+    Fact at_least = remainder(x, modulus);
+    for (unsigned residue = 0; residue < modulus; ++residue) {
+      Fact above = ruled_out(at_least, kZero, [&](const Fact& equation) {
+        return each_residue(with(facts, equation), factors, modulus);
+      });
+      if (!above || is_absurd(above)) return above;
+      at_least = rounded(above);
+    }
+    return sum({at_least, shortfall(x, modulus)});
+  }
+
+  Context& context_;
+  const Effort& effort_;
+  bool hopeless_ = false;
+};
+
+}  // namespace
+
+Fact refute(Context& context, const Facts& facts) {
+  for (const Effort& effort : kEfforts) {
+    IntegerSearch search(context, effort);
+    Fact absurd = search.refute(facts, effort.splits);
+    if (absurd || search.is_hopeless()) return absurd;
+  }
+  return nullptr;
+}
+
+}  // namespace smtlink::certificate

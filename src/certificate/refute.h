@@ -1,0 +1,12 @@
+// Refutes a conjunction of polynomial facts, trying the cheapest methods first.
+#pragma once
+
+#include "certificate/context.h"
+#include "certificate/fact.h"
+
+namespace smtlink::certificate {
+
+// An absurd fact that follows from FACTS, or null.
+Fact refute(Context& context, const Facts& facts);
+
+}  // namespace smtlink::certificate

@@ -1,0 +1,177 @@
+// The Boolean search. CaDiCaL proposes an assignment, the arithmetic refutes the comparisons that
+// make the assertions true under it, and the refutation returns to CaDiCaL as a lemma.
+#include "certificate/search.h"
+
+#include <cadical.hpp>
+#include <cstdlib>
+#include <utility>
+#include <vector>
+
+#include "certificate/bounds.h"
+#include "certificate/context.h"
+#include "certificate/linear.h"
+#include "certificate/problem.h"
+#include "certificate/propagator.h"
+#include "certificate/refute.h"
+#include "certificate/resolution.h"
+
+namespace smtlink::certificate {
+namespace {
+
+using core::Op;
+using Clock = std::chrono::steady_clock;
+
+constexpr int kSatisfiable = 10;
+constexpr int kUnsatisfiable = 20;
+constexpr int kFirstBranches = 10;
+
+class Listener : public CaDiCaL::Learner, public CaDiCaL::Terminator {
+ public:
+  explicit Listener(Clock::time_point deadline) : deadline_(deadline) {}
+
+  bool terminate() override { return Clock::now() > deadline_; }
+  bool learning(int /*size*/) override { return true; }
+  void learn(int literal) override {
+    if (literal == 0) {
+      learned_.push_back(std::exchange(clause_, {}));
+    } else {
+      clause_.push_back(literal);
+    }
+  }
+  [[nodiscard]] const std::vector<Clause>& learned() const { return learned_; }
+
+ private:
+  Clock::time_point deadline_;
+  Clause clause_;
+  std::vector<Clause> learned_;
+};
+
+class Search {
+ public:
+  Search(const core::Formula& formula, Clock::time_point deadline)
+      : context_(integer_nodes(formula), deadline),
+        problem_(context_, formula),
+        given_(node_clauses(problem_)),
+        listener_(deadline) {
+    // Without inprocessing, every learned clause follows by unit propagation.
+    sat_.configure("plain");
+    sat_.set("quiet", 1);
+    sat_.set("lucky", 0);
+    sat_.connect_learner(&listener_);
+    sat_.connect_terminator(&listener_);
+  }
+
+  std::optional<Value> run() {
+    for (const NodeClause& given : given_) add_clause(given.clause);
+    choices_ = bound_choices(context_, problem_, asserted_comparisons());
+    for (Lemma& lemma : choices_.lemmas) add_lemma(std::move(lemma));
+    for (Lemma& lemma : order_comparisons(context_, problem_)) add_lemma(std::move(lemma));
+    sat_.reserve(problem_.atom_count());
+    int status = 0;
+    while ((status = sat_.solve()) == kSatisfiable) {
+      const Fact refutation = refute_assignment();
+      if (!refutation) return std::nullopt;
+      add_lemma(lemma_from(refutation));
+    }
+    if (status != kUnsatisfiable) return std::nullopt;
+    return write_certificate(context_, problem_, given_, lemmas_, listener_.learned());
+  }
+
+ private:
+  void add_clause(const Clause& clause) {
+    for (const int literal : clause) sat_.add(literal);
+    sat_.add(0);
+  }
+
+  void add_lemma(Lemma lemma) {
+    add_clause(lemma.clause);
+    lemmas_.push_back(std::move(lemma));
+  }
+
+  std::vector<int> asserted_comparisons() {
+    Propagator propagator(problem_.atom_count());
+    for (const NodeClause& given : given_) propagator.add(given.clause);
+    std::vector<int> literals = propagator.trail();
+    std::erase_if(literals,
+                  [&](int literal) { return !problem_.is_comparison(std::abs(literal)); });
+    return literals;
+  }
+
+  bool is_true(core::Id id) { return sat_.val(static_cast<int>(id)) > 0; }
+
+  [[nodiscard]] bool is_constant(core::Id id) const {
+    return problem_.node(id).op == Op::kTrue || problem_.node(id).op == Op::kFalse;
+  }
+
+  // The fact that node ID states under the assignment, if any. The Boolean nodes that its value
+  // depends on join PENDING.
+  Fact justify(core::Id id, std::vector<core::Id>& pending) {
+    const core::Node& node = problem_.node(id);
+    if (node.op == Op::kAdd || node.op == Op::kMultiply) return problem_.expansion(id);
+    if (node.op == Op::kLess || node.op == Op::kEqual) {
+      return problem_.comparison(is_true(id) ? static_cast<int>(id) : -static_cast<int>(id));
+    }
+    if (node.op != Op::kIf) return nullptr;
+    const auto& [test, yes, no] = node.args;
+    const bool taken = is_true(test);
+    if (!problem_.is_boolean(id)) {
+      pending.push_back(test);
+      return problem_.branch(id, taken);
+    }
+    pending.push_back(taken ? yes : no);
+    if (!is_constant(taken ? no : yes) || is_true(yes) != is_true(no)) pending.push_back(test);
+    return nullptr;
+  }
+
+  Fact refute_assignment() {
+    Facts facts;
+    Facts implied;
+    std::vector<bool> seen(problem_.formula().nodes.size());
+    std::vector<core::Id> pending = problem_.formula().assertions;
+    for (std::size_t next = 0; next < pending.size(); ++next) {
+      const core::Id id = pending[next];
+      if (seen[id]) continue;
+      seen[id] = true;
+      if (const Fact fact = justify(id, pending)) {
+        facts.push_back(fact);
+        for (const auto& term : fact->polynomial.terms()) {
+          pending.insert(pending.end(), term.first.begin(), term.first.end());
+        }
+      }
+      if (const auto found = choices_.atoms.find(id); found != choices_.atoms.end()) {
+        for (const int atom : found->second) {
+          if (sat_.val(atom) > 0) implied.push_back(problem_.comparison(atom));
+        }
+      }
+    }
+    implied.insert(implied.end(), facts.begin(), facts.end());
+    if (!relaxation_) relaxation_.emplace(context_.oracle());
+    const Fact linear = refute_linear(context_, *relaxation_, implied, kFirstBranches);
+    return linear ? linear : refute(context_, facts);
+  }
+
+  Context context_;
+  Problem problem_;
+  std::vector<NodeClause> given_;
+  Listener listener_;
+  CaDiCaL::Solver sat_;
+  ChoiceBounds choices_;
+  std::vector<Lemma> lemmas_;
+  std::optional<Relaxation> relaxation_;
+};
+
+}  // namespace
+
+std::optional<Value> search(const core::Formula& formula, Clock::time_point deadline) {
+  // Node 0 has no literal, and a variable's spare bits hold a modulus.
+  if (formula.nodes.empty() || formula.nodes.size() >= (1U << kNodeBits)) return std::nullopt;
+  const Op first = formula.nodes[0].op;
+  if (first == Op::kTrue || first == Op::kFalse || first == Op::kBool) return std::nullopt;
+  try {
+    return Search(formula, deadline).run();
+  } catch (const OutOfTime&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace smtlink::certificate

@@ -1,0 +1,191 @@
+#include "certificate/simplify.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "certificate/linear.h"
+
+namespace smtlink::certificate {
+namespace {
+
+constexpr std::size_t kHighestGcdDegree = 60;
+
+// The facts about one polynomial P, up to its constant: P + c = 0, P + c >= 0, c - P >= 0 and
+// P + c /= 0.
+class Group {
+ public:
+  Fact add(const Fact& fact) {
+    for (const Fact& other : {equation_, lower_, upper_}) {
+      if (Fact absurd = other ? clash(fact, other) : nullptr) return absurd;
+    }
+    if (fact->signs == kNonZero) {
+      holes_.try_emplace(fact->polynomial.constant(), fact);
+    } else if (fact->signs == kZero) {
+      if (!equation_) equation_ = fact;
+    } else {
+      Fact& old = fact->polynomial.leading_coefficient() > 0 ? lower_ : upper_;
+      if (!old || slack(fact) < slack(old)) old = fact;
+    }
+    return nullptr;
+  }
+
+  // Appends the strongest facts, and returns whether any of them is new.
+  bool collect(Facts& facts) const {
+    const bool pinched =
+        lower_ && upper_ && lower_->polynomial.constant() == -upper_->polynomial.constant();
+    if (equation_ || pinched) {
+      const Fact equation = equation_ ? equation_ : both(lower_, scaled(-1, upper_));
+      const auto hole = holes_.find(equation->polynomial.constant());
+      facts.push_back(hole == holes_.end() ? equation : both(equation, hole->second));
+      return hole != holes_.end();
+    }
+    bool fresh = false;
+    Fact lower = lower_;
+    Fact upper = upper_;
+    for (const auto& [offset, hole] : holes_) {
+      const int above = lower ? cmp(lower->polynomial.constant(), offset) : 1;
+      const int below = upper ? cmp(upper->polynomial.constant(), -offset) : 1;
+      if (above > 0 && below > 0) facts.push_back(hole);
+      if (above == 0 && lower->signs != kPositive) lower = both(lower, hole);
+      if (below == 0 && upper->signs != kPositive) upper = both(upper, scaled(-1, hole));
+      fresh = lower != lower_ || upper != upper_;
+    }
+    if (lower) facts.push_back(lower);
+    if (upper) facts.push_back(upper);
+    return fresh;
+  }
+
+ private:
+  static std::pair<mpq_class, bool> slack(const Fact& fact) {
+    return {fact->polynomial.constant(), fact->signs != kPositive};
+  }
+
+  Fact equation_;
+  Fact lower_;
+  Fact upper_;
+  std::map<mpq_class, Fact> holes_;
+};
+
+Fact divided(const Fact& fact, const Fact& divisor) {
+  if (divisor->polynomial.degree() >= fact->polynomial.degree()) return nullptr;
+  std::optional<Polynomial> quotient = exact_quotient(fact->polynomial, divisor->polynomial);
+  if (!quotient) return nullptr;
+  return ruled_out(written(std::move(*quotient)), complement(fact->signs),
+                   [&](const Fact& supposed) {
+                     return sum({product(divisor, supposed), scaled(-1, fact)});
+                   });
+}
+
+// Facts D > 0 and D /= 0, with x > 0 for each bound such as x >= 2.
+Facts divisors_among(const Facts& facts) {
+  Facts divisors;
+  for (const Fact& fact : facts) {
+    const Polynomial& p = fact->polynomial;
+    if ((fact->signs & kZero) == 0) divisors.push_back(fact);
+    if (fact->signs == kNonZero) {
+      if (p.size() < 10) divisors.push_back(square(fact));
+    } else if (p.size() == 2 && p.degree() == 1 && p.constant() < 0) {
+      divisors.push_back(sum({fact, constant(-p.constant())}));
+    }
+  }
+  return divisors;
+}
+
+bool has_strict_sign(const Facts& divisors, const Polynomial& p) {
+  const Polynomial normal = normalized(written(p))->polynomial;
+  return std::any_of(divisors.begin(), divisors.end(), [&](const Fact& divisor) {
+    return divisor->signs == kPositive &&
+           (divisor->polynomial == normal || divisor->polynomial == -normal);
+  });
+}
+
+std::vector<Polynomial> evident_factors(const Facts& facts) {
+  std::vector<Polynomial> factors;
+  std::map<Variable, std::vector<const Polynomial*>> univariate;
+  for (const Fact& fact : facts) {
+    const Polynomial& p = fact->polynomial;
+    if (p.degree() < 2) continue;
+    const std::set<Variable> variables = p.variables();
+    for (const Variable x : variables) {
+      if (p.coefficients(x)[0].is_zero()) factors.push_back(Polynomial::variable(x));
+    }
+    if (variables.size() > 1 || p.degree() > kHighestGcdDegree) continue;
+    const Variable x = *variables.begin();
+    factors.push_back(common_divisor(p, p.derivative(x)));
+    for (const Polynomial* other : univariate[x]) {
+      Polynomial common = common_divisor(p, *other);
+      if (common.degree() < std::max(p.degree(), other->degree())) factors.push_back(common);
+    }
+    univariate[x].push_back(&p);
+  }
+  return factors;
+}
+
+}  // namespace
+
+Fact tidy(const Context& context, Facts& facts) {
+  for (bool again = true; again;) {
+    std::map<Polynomial, Group> groups;
+    for (const Fact& given : facts) {
+      Fact fact = tightened(context, given);
+      if (is_absurd(fact)) return fact;
+      if (fact->polynomial.is_constant() || fact->signs == kAnySign) continue;
+      Polynomial key = fact->polynomial.without_constant();
+      if (key.leading_coefficient() < 0) key = -std::move(key);
+      if (Fact absurd = groups[std::move(key)].add(fact)) return absurd;
+    }
+    facts.clear();
+    again = false;
+    for (const auto& entry : groups) again = entry.second.collect(facts) || again;
+  }
+  return nullptr;
+}
+
+bool cancel_factors(const Context& context, Facts& facts) {
+  if (degree_of(facts) < 2) return false;
+  const Facts divisors = divisors_among(facts);
+  bool found = false;
+  for (Fact& fact : facts) {
+    context.check_time();
+    for (const Fact& divisor : divisors) {
+      if (divisor->signs == kNonZero && fact->signs != kZero && fact->signs != kNonZero) continue;
+      while (Fact quotient = divided(fact, divisor)) {
+        fact = std::move(quotient);
+        found = true;
+      }
+    }
+  }
+  return found;
+}
+
+void drop_unconstrained(Facts& facts) {
+  for (bool again = true; again;) {
+    std::map<Variable, Signs> directions;
+    for (const Fact& fact : facts) {
+      for (const auto& [monomial, factor] : fact->polynomial.terms()) {
+        Signs direction = signs_of(sgn(factor));
+        if (fact->signs == kNonZero) direction = 0;
+        if (fact->signs == kZero || monomial.size() > 1) direction = kNonZero;
+        for (const Variable x : monomial) directions[x] |= direction;
+      }
+    }
+    again = 0 < std::erase_if(facts, [&](const Fact& fact) {
+              const std::set<Variable> variables = fact->polynomial.variables();
+              return std::any_of(variables.begin(), variables.end(),
+                                 [&](Variable x) { return directions[x] != kNonZero; });
+            });
+  }
+}
+
+std::optional<Polynomial> undecided_factor(const Facts& facts) {
+  const Facts divisors = divisors_among(facts);
+  for (const Polynomial& factor : evident_factors(facts)) {
+    if (!factor.is_constant() && !has_strict_sign(divisors, factor)) {
+      return mpq_class(1 / factor.content()) * factor;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace smtlink::certificate

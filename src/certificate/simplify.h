@@ -1,0 +1,23 @@
+// Rewrites a list of facts into a simpler one that has a solution just when the first has. Each
+// function that returns a Fact returns the contradiction that it met, or null.
+#pragma once
+
+#include "certificate/context.h"
+#include "certificate/fact.h"
+
+namespace smtlink::certificate {
+
+// Tightens each fact, and keeps only the strongest facts about each polynomial.
+Fact tidy(const Context& context, Facts& facts);
+
+// Divides out factors that other facts show to be positive, or non-zero if that is enough.
+// Returns whether it found any.
+bool cancel_factors(const Context& context, Facts& facts);
+
+// Drops the facts that some variable can satisfy by growing without bound.
+void drop_unconstrained(Facts& facts);
+
+// A polynomial of unknown sign that divides a fact, so that a split on its sign simplifies it.
+std::optional<Polynomial> undecided_factor(const Facts& facts);
+
+}  // namespace smtlink::certificate
