@@ -218,7 +218,8 @@ Book scan_book(const fs::path& source) {
 }
 
 bool run_for_book(const Book& book, const std::string& forms) {
-  std::string script = "(set-ld-error-action '(:exit 1) state)\n";
+  // With checksums in place of dates, a certificate survives a copy or a checkout.
+  std::string script = "(set-ld-error-action '(:exit 1) state)\n(assign book-hash-alistp nil)\n";
   if (book.needs_smtlink_dir) {
     script += fmt::format("(add-include-book-dir :smtlink {})\n", lisp_string(books_directory()));
   }

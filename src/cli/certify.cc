@@ -24,7 +24,7 @@
 namespace smtlink::cli {
 namespace {
 
-constexpr std::string_view kStampLabel = "\n; smtlink certify stamp 1: ";
+constexpr std::string_view kStampLabel = "\n; smtlink certify stamp ";
 
 std::size_t digest(std::size_t seed, const std::string& text) {
   return std::hash<std::string>()(fmt::format("{} {}", seed, std::hash<std::string>()(text)));
@@ -72,7 +72,7 @@ struct Job {
   }
 
   [[nodiscard]] std::string stamp(std::size_t fingerprint) const {
-    return fmt::format("{}{:x}\n", kStampLabel, digest(fingerprint, read_file(book.file(".cert"))));
+    return fmt::format("{}2: {:x}\n", kStampLabel, digest(fingerprint, read_file(book.file(".cert"))));
   }
 
   [[nodiscard]] bool up_to_date() const {
