@@ -1,0 +1,66 @@
+; The manual inside ACL2: `:doc smtlink'.
+(in-package "SMTLINK")
+(include-book "xdoc/top" :dir :system)
+
+(defxdoc smtlink
+  :parents (acl2::proof-automation)
+  :short "Prove goals with an SMT solver, or get a counterexample."
+  :long "<p>Give the hint @(':smtlink nil'):</p>
+@({
+ (defthm two-squares
+   (implies (and (rationalp x) (rationalp y))
+            (<= (* 2 x y) (+ (* x x) (* y y))))
+   :hints ((\"Goal\" :smtlink nil)))
+})
+<p>Smtlink opens definitions and finds types by itself.  It proves the goal, or prints a
+counterexample that ACL2 has confirmed and leaves it in @('(@ smtlink-counterexample)'), or says why
+it could do neither.</p>
+
+<h3>Books</h3>
+<dl>
+<dt>@('trusted')</dt><dd>Takes Z3's word, under the trust tag @(':smtlink').</dd>
+<dt>@('top')</dt><dd>@('trusted'), with the names of earlier versions of Smtlink.</dd>
+<dt>@('checked')</dt><dd>ACL2 checks a certificate for each goal.  The trust tag only starts the
+engine.</dd>
+<dt>@('replay')</dt><dd>ACL2 checks the certificates that @('smtlink certify --record') stored.
+There is no trust tag and no engine.</dd>
+<dt>@('custom')</dt><dd>Uses a solver of your choice, under a trust tag of its own.</dd>
+</dl>
+
+<h3>Options</h3>
+<p>In place of @('nil'), give keywords and values.</p>
+<dl>
+<dt>@(':timeout SECONDS')</dt><dd>The time limit, by default 30.</dd>
+<dt>@(':lemmas (NAME ...)')</dt><dd>Theorems to instantiate by matching.</dd>
+<dt>@(':hypotheses ((TERM :hints HINTS) ...)')</dt><dd>Facts to assume, which ACL2 then proves.</dd>
+<dt>@(':induct TERM')</dt><dd>Induct, and give each case to Smtlink.</dd>
+<dt>@(':closed (FUNCTION ...)')</dt><dd>Functions not to open.</dd>
+<dt>@(':depth N')</dt><dd>How many nested calls of a recursive function may open.</dd>
+<dt>@(':explain t')</dt><dd>Say what the proof used.</dd>
+<dt>@(':smtlib FILE')</dt><dd>Write the query as SMT-LIB.</dd>
+</dl>
+<p>A @(':use'), @(':cases') or @(':induct') hint beside @(':smtlink') applies first.  The hints of
+the 2015 paper and of version 2 work too.  See also @(see set-smtlink-options) and @(see
+acl2::smtlink-default-hint).</p>")
+
+(defxdoc set-smtlink-options
+  :parents (smtlink)
+  :short "Set defaults for @(see smtlink) hints."
+  :long "@({
+ (set-smtlink-options :timeout 5 :lemmas (sine-bounds))
+})
+<p>The keys are @(':timeout'), @(':lemmas'), @(':closed'), @(':depth'), @(':explain') and
+@(':smtlib'), as in a hint; @(':mode'), which chooses among @(':trusted'), @(':checked') and
+@(':replay') when several of those books are included; and @(':recording'), the file that
+@('replay') reads.  Other defaults keep their values.  A hint's lists add to the default ones.</p>
+<p>The event is @(see local).  @('set-smtlink-options!') is not.</p>")
+
+(defxdoc acl2::smtlink-default-hint
+  :parents (smtlink)
+  :short "Try @(see smtlink) briefly on each subgoal that is stable under simplification."
+  :long "@({
+ (add-default-hints '((smtlink-default-hint)))
+ (add-default-hints '((smtlink-default-hint :timeout 3)))
+})
+<p>The time limit is one second by default.  If Smtlink does not prove the subgoal, it prints nothing
+and ACL2 carries on.</p>")

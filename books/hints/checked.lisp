@@ -1,0 +1,21 @@
+; Checked mode: the engine finds a plan and a certificate, and the verified processor checks both.
+(in-package "SMTLINK")
+(include-book "top")
+(include-book "../engine/top")
+(program)
+(set-state-ok t)
+
+(defun checked-call (plan certificate advice)
+  `(checked-processor clause '(,plan ,certificate ,advice) state))
+
+(defun find-certificate (clause options state)
+  (b* (((mv error plan certificate state) (find-plan clause (list* :checked t options) state)))
+    (mv (or error
+            (and (not certificate)
+                 (msg "The solver says that the goal is true, but Smtlink found no certificate.")))
+        plan certificate state)))
+
+(defun prove-checked (clause options ctx state)
+  (declare (ignore ctx))
+  (b* (((mv error plan certificate state) (find-certificate clause options state)))
+    (mv error (checked-call plan certificate nil) state)))
