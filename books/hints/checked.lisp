@@ -5,9 +5,6 @@
 (program)
 (set-state-ok t)
 
-(defun checked-call (plan certificate advice)
-  `(checked-processor clause '(,plan ,certificate ,advice) state))
-
 (defun find-certificate (clause options state)
   (b* (((mv error plan certificate state) (find-plan clause (list* :checked t options) state)))
     (mv (or error

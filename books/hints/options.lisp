@@ -114,8 +114,10 @@
        ((when (and mode (not (setup-value mode world))))
         (er hard 'set-smtlink-options "The mode ~x0 needs the book \"~s1\"."
             mode (string-downcase (symbol-name mode)))))
-    (append (pairlis$ (evens options) (odds options))
-            (acl2::remove-assoc-eq-lst (evens options) (table-alist 'defaults-table world)))))
+    (let ((all (append options
+                       (without-keys (evens options)
+                                     (defaults-as-options (table-alist 'defaults-table world))))))
+      (pairlis$ (evens all) (odds all)))))
 
 (defmacro acl2::set-smtlink-options! (&rest options)
   `(with-output :off summary

@@ -19,7 +19,7 @@
                 (alistp alist)
                 (world-facts-hold state)
                 (valid-term (conjoin-clauses
-                             (clauses-result (checked-processor clause evidence state)))))
+                             (acl2::clauses-result (checked-processor clause evidence state)))))
            (term-value (disjoin clause) alist))
   :rule-classes :clause-processor
   :hints (("Goal" :in-theory (e/d (checked-processor core-satisfiable)
@@ -37,7 +37,7 @@
 (defthm paper-processor-sound
   (implies (and (pseudo-term-listp clause)
                 (alistp alist)
-                (term-value (conjoin-clauses (clauses-result (paper-processor clause hints))) alist))
+                (term-value (conjoin-clauses (acl2::clauses-result (paper-processor clause hints))) alist))
            (term-value (disjoin clause) alist))
   :rule-classes :clause-processor
   :hints (("Goal" :in-theory (enable paper-processor))))

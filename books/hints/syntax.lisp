@@ -72,8 +72,9 @@
         (t nil)))
 
 (defun warn-about-hint (message world)
-  (let ((acl2::ctx 'smtlink))
-    (acl2::warning$-cw1 acl2::ctx "Smtlink" "~@0" message)))
+  (let ((acl2::wrld world)
+        (acl2::state-vars (acl2::default-state-vars nil)))
+    (acl2::warning$-cw1 'smtlink "Smtlink" "~@0" message)))
 
 ; Terms, types and marks
 

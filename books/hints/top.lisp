@@ -20,6 +20,9 @@
   (b* (((er result) (acl2::trans-eval-no-warning `(,fn ,@(kwote-lst arguments) state) ctx state t)))
     (value (cdr result))))
 
+(defun checked-call (plan certificate advice)
+  `(checked-processor clause '(,plan ,certificate ,advice) state))
+
 ; A mode's function takes a clause, options, a context and state.  It returns a message or nil,
 ; the form for a :clause-processor hint, and state.
 (defun processor-for (clause options custom ctx state)

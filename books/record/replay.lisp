@@ -1,0 +1,90 @@
+; Replay mode: each goal's plan and certificate come from the recording beside the book.  The
+; verified processor checks them, so nothing read here is believed.
+(in-package "SMTLINK")
+(include-book "format")
+(include-book "../hints/top")
+(program)
+(set-state-ok t)
+
+(defun without-suffix (suffix text)
+  (if (acl2::string-suffixp suffix text) (subseq text 0 (- (length text) (length suffix))) text))
+
+(defun recording-file (state)
+  (let ((book (acl2::active-book-name (w state) state))
+        (named (default-option :recording (w state))))
+    (cond (book (concatenate 'string (without-suffix ".lisp" book) ".smtlink"))
+          (named (acl2::extend-pathname (cbd) named state))
+          (t nil))))
+
+; Returns (STATUS . ENTRIES), where STATUS may also be :absent.  A book reads its file once.
+(defun load-recording (file state)
+  (b* (((mv date state) (acl2::file-write-date$ file state))
+       ((unless date) (mv '(:absent) state))
+       ((mv size state) (acl2::file-length$ file state))
+       (stamp (list file date size))
+       (cache (and (boundp-global 'recording-cache state) (@ recording-cache)))
+       ((when (equal (car cache) stamp)) (mv (cdr cache) state))
+       (state (acl2::increment-file-clock state))
+       (text (acl2::read-file-into-string file))
+       (recording (if text (read-recording text) '(:damaged)))
+       (state (f-put-global 'recording-cache (cons stamp recording) state)))
+    (mv recording state)))
+
+(defun event-name (ctx)
+  (if (and (consp ctx) (cdr ctx) (symbolp (cdr ctx))) (symbol-name (cdr ctx)) "THM"))
+
+(defun entries-for (fingerprint entries)
+  (cond ((atom entries) nil)
+        ((eql (caar entries) fingerprint)
+         (cons (car entries) (entries-for fingerprint (cdr entries))))
+        (t (entries-for fingerprint (cdr entries)))))
+
+(defun entry-named-p (name entries)
+  (and entries (or (equal (entry-name (car entries)) name) (entry-named-p name (cdr entries)))))
+
+; One goal can have several entries, as when it is proved under different local definitions.
+; Returns the first evidence that ACL2 accepts, and its subgoals.
+(defun accepted-evidence (entries clause state)
+  (b* (((when (atom entries)) (mv nil nil))
+       (evidence (entry-evidence (car entries) (known-package-alist state)))
+       ((mv error subgoals) (if evidence (checked-processor clause evidence state) (mv t nil))))
+    (if error (accepted-evidence (cdr entries) clause state) (mv evidence subgoals))))
+
+(defun recording-trouble (what name file)
+  (msg "Smtlink cannot replay ~s0: ~@1.  Mend it with:~|~%  smtlink certify --record ~s2~|"
+       name
+       (case what
+         (:absent (msg "its recording is missing.  There is no file ~s0" file))
+         (:missing (msg "its entry is missing from ~s0" file))
+         (:changed (msg "its entry in ~s0 is stale, since the goal or its hints have changed" file))
+         (:stale (msg "its entry in ~s0 is stale, as when a definition has changed" file))
+         (:damaged (msg "the recording ~s0 is damaged" file))
+         (otherwise (msg "~s0 has format version ~x1, from a newer Smtlink, and this one reads ~
+                          version ~x2.  Upgrade Smtlink, or record the book again"
+                         file what *recording-version*)))
+       (without-suffix ".smtlink" file)))
+
+(defun prove-by-replay (clause options ctx state)
+  (b* ((file (recording-file state))
+       (name (event-name ctx))
+       ((unless file)
+        (mv (msg "Smtlink cannot replay ~s0, since no book is being certified.  To develop a proof, ~
+                  first include the book \"checked\".  To replay a recording here, name it with ~x1."
+                 name '(set-smtlink-options :recording "BOOK.smtlink"))
+            nil state))
+       ((mv (cons status entries) state) (load-recording file state))
+       (candidates (entries-for (goal-fingerprint clause options) entries))
+       ((unless candidates)
+        (mv (recording-trouble (cond ((not (eq status :whole)) status)
+                                     ((entry-named-p name entries) :changed)
+                                     (t :missing))
+                               name file)
+            nil state))
+       (first (entry-evidence (car candidates) (known-package-alist state)))
+       ((mv evidence &) (if (or (cdr candidates) (option-value :quiet options))
+                            (accepted-evidence candidates clause state)
+                          (mv first nil))))
+    (mv (and (not evidence) (recording-trouble (if first :stale :damaged) name file))
+        (checked-call (car evidence) (cadr evidence)
+                      (msg "~|~%~@0" (recording-trouble :stale name file)))
+        state)))
