@@ -1,6 +1,7 @@
 ; "trusted", with the names that books written for earlier versions of Smtlink use.
 (in-package "SMTLINK")
 (include-book "trusted")
+(include-book "compat/setup")
 
 (defmacro smtlink (clause hints)
   `(paper-processor ,clause (cons :smtlink ,hints)))

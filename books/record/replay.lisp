@@ -7,7 +7,8 @@
 (set-state-ok t)
 
 (defun without-suffix (suffix text)
-  (if (acl2::string-suffixp suffix text) (subseq text 0 (- (length text) (length suffix))) text))
+  (let ((end (- (length text) (length suffix))))
+    (if (and (<= 0 end) (equal (subseq text end nil) suffix)) (subseq text 0 end) text)))
 
 (defun recording-file (state)
   (let ((book (acl2::active-book-name (w state) state))
