@@ -25,7 +25,10 @@
        (stamp (list file date size))
        (cache (and (boundp-global 'recording-cache state) (@ recording-cache)))
        ((when (equal (car cache) stamp)) (mv (cdr cache) state))
-       (state (acl2::increment-file-clock state))
+       ; Opening the file also advances the file clock, without which ACL2 will not read it again.
+       ((mv channel state) (open-input-channel file :character state))
+       ((unless channel) (mv '(:absent) state))
+       (state (close-input-channel channel state))
        (text (acl2::read-file-into-string file))
        (recording (if text (read-recording text) '(:damaged)))
        (state (f-put-global 'recording-cache (cons stamp recording) state)))

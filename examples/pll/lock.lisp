@@ -1,0 +1,9 @@
+; Lock in eight steps, by bounded model checking.
+(in-package "ACL2")
+(include-book "model")
+
+(defthm lock-in-eight-steps
+  (implies (and (nominal-design-p v dv) (within-p s 3 1/1000))
+           (within-p (state-after 8 s v dv) 2 1/2000))
+  :rule-classes nil
+  :hints (("Goal" :smtlink nil)))
