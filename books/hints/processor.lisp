@@ -27,20 +27,17 @@
            :do-not-induct t
            :use ((:instance run-plan-sound (plan (car (true-list-fix evidence))))))))
 
-; What a 2015 hint expands to.  SMTLINK-OVERRIDE replaces the call before it can run.
-(defund paper-processor (clause keyword-and-hints)
-  (declare (xargs :guard t) (ignore clause keyword-and-hints))
-  (mv (msg "Smtlink's override hint has been removed.  Restore it with ~x0."
-           '(acl2::restore-smtlink-override))
-      nil))
+(defund pause-processor (clause)
+  (declare (xargs :guard t))
+  (list clause))
 
-(defthm paper-processor-sound
+(defthm pause-processor-sound
   (implies (and (pseudo-term-listp clause)
                 (alistp alist)
-                (term-value (conjoin-clauses (acl2::clauses-result (paper-processor clause hints))) alist))
+                (term-value (conjoin-clauses (pause-processor clause)) alist))
            (term-value (disjoin clause) alist))
   :rule-classes :clause-processor
-  :hints (("Goal" :in-theory (enable paper-processor))))
+  :hints (("Goal" :in-theory (enable pause-processor))))
 
 ; A mark must survive simplification, so that a checkpoint shows where its subgoal came from.
 (in-theory (disable (:executable-counterpart subgoal-mark) (:type-prescription subgoal-mark)))
