@@ -72,9 +72,12 @@
         (if error (mv error nil state) (processor-for clause options custom ctx state))))
     (if error (er soft ctx "~@0" error) (value (hint-with-subgoals processor others)))))
 
-; Backtracks from the pause.  A :use or :cases hint goes first, and hands its goals back to us.
+(defun use-or-cases-p (hints)
+  (intersectp-eq '(:use :cases) (evens hints)))
+
+; Backtracks from the first step.  A :use or :cases hint is redone, to hand its goals back to us.
 (defun resume-smtlink (keyword value others clause ctx state)
-  (if (intersectp-eq '(:use :cases) (evens others))
+  (if (use-or-cases-p others)
       (value `(:computed-hint-replacement ('(,keyword ,value)) ,@others))
     (run-smtlink-hint keyword value others clause ctx state)))
 
@@ -94,7 +97,7 @@
           :backtrack (resume-in-case ,keyword ',value ',id
                                      id acl2::clause-list clause acl2::ctx state)
           ,@others)
-      `(:clause-processor (pause-processor clause)
+      `(,@(if (use-or-cases-p others) others '(:clause-processor (pause-processor clause)))
         :backtrack (resume-smtlink ,keyword ',value ',others clause acl2::ctx state)))))
 
 (add-custom-keyword-hint
