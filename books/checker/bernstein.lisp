@@ -5,190 +5,8 @@
 ; the other variables.  The ends may be polynomials too, and an infinite end has denominator 0.
 (in-package "SMTLINK")
 
-(include-book "facts")
+(include-book "forms")
 (local (include-book "arithmetic/top-with-meta" :dir :system))
-
-; Coefficients of the powers of one variable, lowest first.
-
-(defund coefficients-value (polys x values)
-  (if (atom polys)
-      0
-    (+ (poly-value (car polys) values) (* x (coefficients-value (cdr polys) x values)))))
-
-; LOWS + FACTOR * HIGHS, element by element.
-(defund coefficients-sum (lows factor highs)
-  (declare (xargs :guard t))
-  (if (atom highs)
-      lows
-    (cons (poly-sum (if (consp lows) (car lows) 0) (poly-product factor (car highs)))
-          (coefficients-sum (and (consp lows) (cdr lows)) factor (cdr highs)))))
-
-(defund poly-coefficients (p x)
-  (declare (xargs :guard (rationalp x)))
-  (cond ((or (not (poly-branch-p p)) (< (car p) x)) (list p))
-        ((eql (car p) x) (cons (cadr p) (poly-coefficients (cddr p) x)))
-        (t (coefficients-sum (poly-coefficients (cadr p) x)
-                             (poly-variable (car p))
-                             (poly-coefficients (cddr p) x)))))
-
-; A higher degree than the polynomial's own gives tighter bounds.
-(defund pad-coefficients (polys count)
-  (declare (xargs :guard (natp count)))
-  (cond ((zp count) polys)
-        ((atom polys) (cons 0 (pad-coefficients nil (- count 1))))
-        (t (cons (car polys) (pad-coefficients (cdr polys) (- count 1))))))
-
-(local
- (defthm value-of-pad-coefficients
-   (equal (coefficients-value (pad-coefficients polys count) x values)
-          (coefficients-value polys x values))
-   :hints (("Goal" :in-theory (enable coefficients-value pad-coefficients)))))
-
-(local
- (defthm value-of-coefficients-sum
-   (equal (coefficients-value (coefficients-sum lows factor highs) x values)
-          (+ (coefficients-value lows x values)
-             (* (poly-value factor values) (coefficients-value highs x values))))
-   :hints (("Goal" :in-theory (enable coefficients-value coefficients-sum)))))
-
-(local
- (defthm value-of-poly-coefficients
-   (equal (coefficients-value (poly-coefficients p x) (poly-variable-value x values) values)
-          (poly-value p values))
-   :hints (("Goal" :in-theory (enable coefficients-value poly-coefficients poly-value)))))
-
-; Forms: (B0 ... Bn) stands for the sum of Bj * S^(n-j) * T^j.
-
-(defund form-value (form s u values)
-  (if (atom form)
-      0
-    (+ (* (poly-value (car form) values) (expt s (len (cdr form))))
-       (* u (form-value (cdr form) s u values)))))
-
-(local
- (defthm rationalp-of-form-value
-   (implies (and (rationalp s) (rationalp u)) (rationalp (form-value form s u values)))
-   :hints (("Goal" :in-theory (enable form-value)))
-   :rule-classes (:rewrite :type-prescription)))
-
-; FORM * (A*S + B*T) + CARRY * S^(n+1).
-(defund form-product (form a b carry)
-  (declare (xargs :guard t))
-  (if (atom form)
-      (list carry)
-    (cons (poly-sum carry (poly-product a (car form)))
-          (form-product (cdr form) a b (poly-product b (car form))))))
-
-(local
- (defthm len-of-form-product
-   (equal (len (form-product form a b carry)) (+ 1 (len form)))
-   :hints (("Goal" :in-theory (enable form-product)))))
-
-(local
- (defthm value-of-form-product
-   (implies (and (rationalp s) (rationalp u))
-            (equal (form-value (form-product form a b carry) s u values)
-                   (+ (* (poly-value carry values) (expt s (len form)))
-                      (* (+ (* s (poly-value a values)) (* u (poly-value b values)))
-                         (form-value form s u values)))))
-   :hints (("Goal" :in-theory (enable form-product form-value expt)
-            :induct (form-product form a b carry)))))
-
-(local
- (defthm len-of-coefficients-sum
-   (implies (equal (len lows) (len highs))
-            (equal (len (coefficients-sum lows factor highs)) (len highs)))
-   :hints (("Goal" :in-theory (enable coefficients-sum)))))
-
-(local
- (defthm form-value-of-coefficients-sum
-   (implies (equal (len lows) (len highs))
-            (equal (form-value (coefficients-sum lows factor highs) s u values)
-                   (+ (form-value lows s u values)
-                      (* (poly-value factor values) (form-value highs s u values)))))
-   :hints (("Goal" :in-theory (enable coefficients-sum form-value)
-            :induct (coefficients-sum lows factor highs)))))
-
-(defund polys-weight (polys)
-  (declare (xargs :guard t))
-  (if (atom polys) 0 (+ 1 (poly-weight (car polys) 2000) (polys-weight (cdr polys)))))
-
-; The forms of the polynomial with these coefficients and of 1, or NIL if they grow too large.
-(defund bernstein-form (polys nl dl nu du)
-  (declare (xargs :guard t))
-  (cond ((atom polys) (mv (list 0) (list 1)))
-        ((atom (cdr polys)) (mv (list (car polys)) (list 1)))
-        (t (mv-let (form one)
-             (bernstein-form (cdr polys) nl dl nu du)
-             (if (or (not form)
-                     (< *product-limit*
-                        (+ (* (polys-weight form) (polys-weight (list nl nu)))
-                           (* (polys-weight one) (polys-weight (list dl du (car polys)))))))
-                 (mv nil nil)
-               (let ((one (form-product one dl du 0)))
-                 (mv (coefficients-sum (form-product form nl nu 0) (car polys) one) one)))))))
-
-(local
- (defthm len-of-bernstein-form
-   (equal (len (mv-nth 1 (bernstein-form polys nl dl nu du)))
-          (len (car (bernstein-form polys nl dl nu du))))
-   :hints (("Goal" :in-theory (enable bernstein-form)))))
-
-(local
- (defthm value-of-bernstein-form
-   (implies (and (rationalp s) (rationalp u)
-                 (equal (+ (* s (poly-value dl values)) (* u (poly-value du values))) 1)
-                 (car (bernstein-form polys nl dl nu du)))
-            (and (equal (form-value (mv-nth 1 (bernstein-form polys nl dl nu du)) s u values) 1)
-                 (equal (form-value (car (bernstein-form polys nl dl nu du)) s u values)
-                        (coefficients-value
-                         polys (+ (* s (poly-value nl values)) (* u (poly-value nu values)))
-                         values))))
-   :hints (("Goal" :in-theory (enable bernstein-form form-value coefficients-value)
-            :induct (bernstein-form polys nl dl nu du)))))
-
-; The signs of a form, from those of its coefficients and of S and T.
-(defund form-signs (signs s-signs u-signs)
-  (declare (xargs :guard t))
-  (cond ((atom signs) 2)
-        ((atom (cdr signs)) (car signs))
-        (t (signs-sum (signs-product (car signs) s-signs)
-                      (signs-product u-signs (form-signs (cdr signs) s-signs u-signs))))))
-
-(local
- (defun have-signs (form signs values)
-   (if (atom form)
-       (atom signs)
-     (and (consp signs)
-          (has-sign (poly-value (car form) values) (car signs))
-          (have-signs (cdr form) (cdr signs) values)))))
-
-(local
- (defthm sign-of-power
-   (implies (and (rationalp s) (<= 0 s) (posp n))
-            (equal (has-sign (expt s n) signs) (has-sign s signs)))
-   :hints (("Goal" :in-theory (enable has-sign) :cases ((equal s 0))))))
-
-(local
- (defthm have-signs-in-step
-   (implies (have-signs form signs values) (equal (consp signs) (consp form)))
-   :rule-classes nil))
-
-(local (defthm zeroth-power (equal (expt s 0) 1) :hints (("Goal" :in-theory (enable expt)))))
-(local (defthm posp-of-len (equal (< 0 (len x)) (consp x))))
-(local (defthm len-of-atom (implies (atom x) (equal (len x) 0))))
-
-(local
- (defthm form-signs-sound
-   (implies (and (have-signs form signs values) (rationalp s) (<= 0 s) (rationalp u)
-                 (has-sign s s-signs) (has-sign u u-signs))
-            (has-sign (form-value form s u values) (form-signs signs s-signs u-signs)))
-   :hints (("Goal" :induct (have-signs form signs values)
-            :in-theory (e/d (form-value form-signs)
-                            (len expt commutativity-of-* commutativity-of-+)))
-           (and stable-under-simplificationp
-                '(:use (:instance have-signs-in-step (form (cdr form)) (signs (cdr signs)))))
-           (and stable-under-simplificationp '(:in-theory (disable len expt))))))
 
 ; An end of a range is (DENOMINATOR . GAP), both facts.  GAP is about DL*x - NL or NU - DU*x.
 (defund range-end-p (end)
@@ -215,16 +33,22 @@
 (defun box-holds (box values)
   (or (atom box) (and (range-holds (car box) values) (box-holds (cdr box) values))))
 
-(defund range-form (p range)
-  (declare (xargs :guard (range-p range)
+(defund budget-share (budget parts)
+  (declare (xargs :guard (natp budget)))
+  (nfix (floor budget (max 1 (len parts)))))
+
+(defund range-form (p range budget)
+  (declare (xargs :guard (and (range-p range) (natp budget))
                   :guard-hints (("Goal" :in-theory (enable range-p range-end-p)))))
-  (let* ((x (poly-variable (caar range)))
-         (dl (cdar (cadr range)))
-         (du (cdar (cddr range))))
+  (let ((x (poly-variable (caar range)))
+        (polys (pad-coefficients (poly-coefficients p (caar range)) (+ 1 (cdar range))))
+        (dl (cdar (cadr range)))
+        (du (cdar (cddr range))))
     (mv-let (form one)
-      (bernstein-form (pad-coefficients (poly-coefficients p (caar range)) (+ 1 (cdar range)))
+      (bernstein-form polys
                       (poly-difference (poly-product dl x) (cddr (cadr range))) dl
-                      (poly-sum (poly-product du x) (cddr (cddr range))) du)
+                      (poly-sum (poly-product du x) (cddr (cddr range))) du
+                      (budget-share budget polys))
       (declare (ignore one))
       form)))
 
@@ -284,13 +108,13 @@
 
 (local
  (defthm value-of-range-form
-   (implies (and (range-form p range) (rationalp (caar range)) (rationalp s) (rationalp u)
+   (implies (and (range-form p range budget) (rationalp (caar range)) (rationalp s) (rationalp u)
                  (equal (+ (* s (poly-value (cdar (cadr range)) values))
                            (* u (poly-value (cdar (cddr range)) values)))
                         1)
                  (equal (* s (poly-value (cddr (cadr range)) values))
                         (* u (poly-value (cddr (cddr range)) values))))
-            (equal (form-value (range-form p range) s u values) (poly-value p values)))
+            (equal (form-value (range-form p range budget) s u values) (poly-value p values)))
    :hints (("Goal" :in-theory (union-theories
                                '(range-form value-of-bernstein-form value-of-poly-coefficients
                                  poly-value-of-poly-sum poly-value-of-poly-product mv-nth zp
@@ -330,8 +154,8 @@
 
 (local
  (defthm range-signs-sound
-   (implies (and (range-p range) (range-holds range values) (range-form p range)
-                 (have-signs (range-form p range) signs values))
+   (implies (and (range-p range) (range-holds range values) (range-form p range budget)
+                 (have-signs (range-form p range budget) signs values))
             (has-sign (poly-value p values) (range-signs signs range)))
    :hints ((let* ((dl '(poly-value (cdar (cadr range)) values))
                   (du '(poly-value (cdar (cddr range)) values))
@@ -345,23 +169,22 @@
                      (:instance range-end-meaning (end (cadr range)))
                      (:instance range-end-meaning (end (cddr range)))
                      (:instance value-of-range-form ,@weights)
-                     (:instance range-signs-of-form (form (range-form p range)) ,@weights)))))))
+                     (:instance range-signs-of-form (form (range-form p range budget))
+                                ,@weights)))))))
 
-; The signs of each of POLYS on BOX.  Each may have at most BUDGET coefficients.
+; The signs of each of POLYS on BOX.  Each may take BUDGET units of work for each range.
 (defund box-signs (polys box budget)
   (declare (xargs :guard (natp budget)
                   :measure (make-ord 1 (+ 1 (len box)) (len polys))
-                  :ruler-extenders (cons)
-                  :guard-hints (("Goal" :in-theory (disable floor)))))
+                  :ruler-extenders (cons)))
   (if (atom polys)
       nil
     (cons (let ((p (car polys)))
             (cond ((rationalp p) (signs-of p))
                   ((or (atom box) (zp budget) (not (range-p (car box)))) 7)
-                  (t (let ((form (range-form p (car box))))
+                  (t (let ((form (range-form p (car box) budget)))
                        (if form
-                           (range-signs (box-signs form (cdr box)
-                                                   (nfix (floor budget (max 1 (len form)))))
+                           (range-signs (box-signs form (cdr box) (budget-share budget form))
                                         (car box))
                          7)))))
           (box-signs (cdr polys) box budget))))
@@ -369,16 +192,16 @@
 (local
  (defthm box-signs-sound
    (implies (box-holds box values) (have-signs polys (box-signs polys box budget) values))
-   :hints (("Goal" :in-theory (e/d (box-signs) (floor nfix max))
+   :hints (("Goal" :in-theory (enable box-signs)
             :induct (box-signs polys box budget)))))
 
-(defconst *coefficient-limit* 1000000)
+(defconst *box-limit* 50000000)
 
 (defund fact-on-box (fact box)
   (declare (xargs :guard t))
   (if (atom fact)
       fact
-    (cons (signs-meet (car fact) (car (box-signs (list (cdr fact)) box *coefficient-limit*)))
+    (cons (signs-meet (car fact) (car (box-signs (list (cdr fact)) box *box-limit*)))
           (cdr fact))))
 
 (defthm fact-on-box-holds
@@ -386,4 +209,4 @@
            (fact-holds (fact-on-box fact box) values))
   :hints (("Goal" :in-theory (e/d (fact-on-box fact-holds) (box-signs-sound))
            :use (:instance box-signs-sound (polys (list (cdr fact)))
-                           (budget *coefficient-limit*)))))
+                           (budget *box-limit*)))))
