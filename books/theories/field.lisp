@@ -16,10 +16,10 @@
 (theory-lemma constants-add (equal (+ c (+ d x)) (+ (+ c d) x)))
 (theory-lemma constant-comes-first (equal (+ x c) (+ c x)))
 
-(theory-lemma above-a-bound-is-nonzero
-  (implies (and (< c x) (<= 0 c)) (not (equal x 0))))
-(theory-lemma at-least-a-bound-is-nonzero
-  (implies (and (<= c x) (< 0 c)) (not (equal x 0))))
+(defmacro is-positive (x) `(and (< 0 ,x) (not (< ,x 0)) (not (equal ,x 0))))
+
+(theory-lemma above-a-bound-is-positive (implies (and (< c x) (<= 0 c)) (is-positive x)))
+(theory-lemma at-least-a-bound-is-positive (implies (and (<= c x) (< 0 c)) (is-positive x)))
 
 (theory-lemma reciprocal-of-product (equal (/ (* x y)) (* (/ x) (/ y))))
 (theory-lemma reciprocal-of-negation (equal (/ (- x)) (- (/ x))))
@@ -34,12 +34,6 @@
 (theory-lemma reciprocal-is-complex
   (implies (rationalp (/ x)) (rationalp (fix x)))
   :hints (("Goal" :use (:instance reciprocal-is-rational (x (/ x))))))
-
-(theory-lemma product-is-zero
-  (equal (equal (* x y) 0) (or (equal (fix x) 0) (equal (fix y) 0))))
-(theory-lemma common-factor-cancels
-  (implies (equal (* c x) (* c y)) (or (equal (fix c) 0) (equal (fix x) (fix y)))))
-(theory-lemma equals-multiply (implies (equal x y) (equal (* c x) (* c y))))
 
 (theory-lemma complex-is-a-sum
   (equal (complex x y) (+ (rfix x) (* #c(0 1) (rfix y))))

@@ -1,7 +1,7 @@
 ; Integers and the division functions, which all reduce to FLOOR.  src/theories/integers.cc picks
 ; the instances.
 (in-package "SMTLINK")
-(include-book "lemma")
+(include-book "quotients")
 (local (include-book "arithmetic-5/top" :dir :system))
 
 (theory-lemma integer-gap
@@ -10,12 +10,10 @@
   (equal (integerp x) (and (rationalp x) (<= x (floor x 1)))))
 (theory-lemma integers-multiply
   (implies (and (integerp (fix x)) (integerp (fix y))) (integerp (* x y))))
-(theory-lemma equal-to-an-integer
-  (implies (and (integerp k) (equal x k)) (integerp x)))
 
 (theory-lemma floor-is-integer (integerp (floor i j)))
 (theory-lemma floor-brackets-quotient
-  (let ((q (* i (/ j))))
+  (let ((q (quotient i j)))
     (if (rationalp q)
         (and (<= (floor i j) q) (< q (+ 1 (floor i j))))
       (equal (floor i j) 0))))
@@ -25,11 +23,12 @@
              (cond ((< 0 j) (and (<= below i) (< i (+ j below))))
                    ((< j 0) (and (<= i below) (< (+ j below) i)))
                    (t (equal (floor i j) 0))))))
-(theory-lemma floor-shifts
-  (implies (and (integerp k) (rationalp x) (equal (* i (/ j)) (+ k x)))
-           (equal (floor i j) (+ k (floor x 1))))
-  :hints (("Goal" :use (floor-brackets-quotient (:instance floor-brackets-quotient (i x) (j 1)))
-                  :in-theory (theory 'ground-zero))))
+(theory-lemma remainder-is-an-integer
+  (implies (and (integerp i) (integerp j))
+           (let ((below (* (floor i j) j)))
+             (and (or (<= (+ 1 i) (+ j below)) (<= (+ 1 j below) i) (equal j 0))
+                  (or (equal i below) (<= (+ 1 i) below) (<= (+ 1 below) i))))))
+(theory-lemma floor-of-if (equal (floor (if c a b) j) (if c (floor a j) (floor b j))))
 (local (theory-lemma floor-of-whole-part
          (implies (and (posp j) (rationalp x)) (equal (floor (floor x 1) j) (floor x j)))))
 (local (theory-lemma floor-of-quotient (equal (floor i j) (floor (* i (/ j)) 1))
@@ -50,7 +49,7 @@
 (theory-lemma truncate-by-floor
   (equal (truncate i j) (if (< (* i (/ j)) 0) (- (floor (- i) j)) (floor i j)))
   :hints (("Goal" :in-theory (enable truncate floor))))
-(theory-lemma quotient-by-floor
+(theory-lemma natural-quotient-by-floor
   (equal (nonnegative-integer-quotient i j) (floor (nfix i) (nfix j))))
 
 (theory-lemma residues-multiply

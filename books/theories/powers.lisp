@@ -77,12 +77,15 @@
            (equal (expt r k) (* (expt r i) (expt r j)))))
 (theory-lemma bases-multiply
   (implies (equal u (* r s)) (equal (expt u i) (* (expt r i) (expt s i)))))
-(theory-lemma power-divides-greater-power
-  (implies (and (integerp r) (integerp i) (integerp k) (<= i k) (not (equal r 0)))
-           (integerp (* (expt r k) (/ (expt r i))))))
 (theory-lemma base-divides-power
   (implies (and (integerp r) (posp i)) (integerp (* (expt r i) (/ r))))
   :hints (("Goal" :cases ((equal r 0)))))
+(theory-lemma power-is-whole-or-small
+  (implies (and (integerp r) (< 1 r) (integerp i))
+           (if (<= 0 i)
+               (and (integerp (expt r i)) (<= 1 (expt r i)))
+             (and (< 0 (expt r i)) (<= (* r (expt r i)) 1))))
+  :hints (("Goal" :use (:instance powers-grow (k 0)))))
 
 (local (defun count-down (i) (if (zp i) 0 (count-down (- i 1)))))
 

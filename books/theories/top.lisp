@@ -3,5 +3,6 @@
 (include-book "field")
 (include-book "powers")
 (include-book "integers")
+(include-book "quotients")
 (include-book "bits")
 (include-book "data")

@@ -92,6 +92,8 @@ class Search {
       problem_.saturate();
       host_.trying(fmt::format("round {}, with {} facts", round + 1, builder().reasons().size()));
       Query query = problem_.query();
+      // Cuts may go on for ever where the exact reading would finish, so it gets its turns too.
+      solver_.hurry(round % 8 != 7);
       const Outcome outcome = decide(query, allowance(stalls));
       if (outcome.kind == Outcome::Kind::kRefuted) return proof(query, outcome);
       if (outcome.kind == Outcome::Kind::kModel) {
@@ -112,6 +114,7 @@ class Search {
   }
 
   Value last_attempt(const Query& query) {
+    solver_.hurry(false);
     const Outcome outcome = decide(query, options_.timeout);
     if (outcome.kind == Outcome::Kind::kRefuted) return proof(query, outcome);
     if (outcome.kind == Outcome::Kind::kUnknown) return gave_up(outcome);
@@ -139,7 +142,7 @@ class Search {
       if (round >= kMostRounds || Clock::now() > deadline_ - options_.timeout / 20) break;
       if (effort >= least && problem_.refine({&model, effort})) return std::nullopt;
     }
-    return unconfirmed(query, outcome, model);
+    return outcome.relaxed ? last_attempt(query) : unconfirmed(query, outcome, model);
   }
 
   Value unconfirmed(const Query& query, const Outcome& outcome, const model::Model& model) {

@@ -39,6 +39,8 @@ void Problem::assume_goal_is_false() {
   add(theories::field);
   add(theories::powers);
   add(theories::integers);
+  add(theories::quotients);
+  add(theories::cuts);
   add(theories::bits);
   add(theories::data);
   add(theories::user_rules);

@@ -14,10 +14,8 @@ namespace {
 
 using std::chrono::milliseconds;
 
-// How long the exact reading may go on once the relaxation is known to have a model.
-Clock::duration grace(Clock::duration left) {
-  return std::max<Clock::duration>(left / 4, std::min<Clock::duration>(left, milliseconds(100)));
-}
+// How long the exact reading may go on, in a hurry, once the relaxation has a model.
+constexpr milliseconds kGrace(40);
 
 Outcome refuted(Value certificate) {
   Outcome outcome;
@@ -69,7 +67,7 @@ Outcome Portfolio::finish(Race& race, const core::Formula& formula,
     if (!model.relaxed) return model;
     relaxed = std::move(model);
     race.withdraw_relaxed();
-    deadline = std::min(deadline, Clock::now() + grace(deadline - Clock::now()));
+    if (hurried_) deadline = std::min(deadline, Clock::now() + kGrace);
   }
   if (relaxed) return *relaxed;
   if (!race.is_over()) setbacks.insert(setbacks.begin(), "the time ran out");

@@ -28,7 +28,10 @@ class Portfolio : public Solver {
   std::vector<std::size_t> needed(const core::Formula& formula,
                                   Clock::time_point deadline) override;
 
+  void hurry(bool hurried) override { hurried_ = hurried; }
+
  private:
+  bool hurried_ = false;
   Outcome finish(Race& race, const core::Formula& formula, Clock::time_point deadline) const;
 
   Workers& workers_;

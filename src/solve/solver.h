@@ -40,6 +40,10 @@ class Solver {
   // "; n7 is (F X)" for the formulas that follow, and is called, if at all, before this returns.
   virtual void describe_variables(const std::function<std::string()>& /*comments*/) {}
 
+  // Whether `decide` should return a relaxed model almost at once. A planner that can cut such a
+  // model off with a lemma gains more from that than from waiting for the exact reading.
+  virtual void hurry(bool /*hurried*/) {}
+
   // Returns by DEADLINE, whatever the solvers do.
   virtual Outcome decide(const core::Formula& formula, Clock::time_point deadline) = 0;
 

@@ -103,7 +103,7 @@ std::vector<Entrant> deciding_entrants(const core::Formula& formula, Clock::dura
   } else {
     entrants.push_back(z3_entrant("smt", shape.integers, "linear arithmetic", 2, 0));
     entrants.push_back(z3_entrant("default", shape.integers, "Z3's own portfolio", 1, 100));
-    if (shape.integers) entrants.push_back(z3_entrant("smt", false, "the real relaxation", 1, 100));
+    if (shape.integers) entrants.push_back(z3_entrant("smt", false, "the real relaxation", 1, 15));
     certifying.delay = milliseconds(500);
     entrants.push_back(certifying);
   }

@@ -8,7 +8,7 @@ namespace {
 
 using namespace plan;  // NOLINT(google-build-using-namespace)
 using kernel::kNumber;
-using kernel::kRational;
+
 using term::sym;
 
 bool maybe_complex(const Match& m) { return !m.is("X", ~kernel::kComplex); }
@@ -37,10 +37,6 @@ const std::vector<Rule>& table() {
       {"RECIPROCAL-KEEPS-SIGN", on("(UNARY-/ X)"), Use::kAlways},
       {"RECIPROCAL-IS-COMPLEX", on("(UNARY-/ X)"), Use::kAlways, maybe_complex},
 
-      // The solver finds these itself for rationals, but slowly for pairs of parts.
-      {"PRODUCT-IS-ZERO", on("(BINARY-* X Y)"), Use::kIfViolated,
-       [](const Match& m) { return !m.is("X", kRational) && !m.is("Y", kRational); }},
-
       {"COMPLEX-IS-A-SUM", on("(COMPLEX X Y)"), Use::kRewrite},
       {"COMPLEX-IS-NOT-RATIONAL", on("(COMPLEX-RATIONALP X)"), Use::kRewrite},
       {"NUMERATOR-IS-INTEGER", on("(NUMERATOR X)"), Use::kType},
@@ -59,15 +55,18 @@ class Field : public Theory {
     return function == sym<"UNARY-/">();
   }
 
-  // Knowing that a base or a divisor is not 0 lets lemmas about it apply with no case split.
+  // Knowing that a base or a divisor is positive lets lemmas about it apply with no case split.
   void classify(const Call& call) override {
-    if (!call.closed || call.key.function != sym<"EQUAL">()) return;
-    const Id x = call.key.args[0];
-    if (small_integer(builder_, call.key.args[1]) != 0 || !builder_.has_type(x, kNumber)) return;
+    const Op op = builder_.node(call.result).op;
+    if (!call.closed || (op != Op::kEqual && op != Op::kLess)) return;
+    const bool zero_first = small_integer(builder_, call.key.args[0]) == 0;
+    if (!zero_first && small_integer(builder_, call.key.args[1]) != 0) return;
+    const Id x = call.key.args[zero_first ? 1 : 0];
+    if (!builder_.has_type(x, kNumber)) return;
     for (const Bound& bound : bounds_.of(x)) {
       const int sign = sgn(builder_.node(bound.constant).head.real());
       if (!bound.lower || sign < (bound.strict ? 0 : 1)) continue;
-      builder_.assume(bound.strict ? "ABOVE-A-BOUND-IS-NONZERO" : "AT-LEAST-A-BOUND-IS-NONZERO",
+      builder_.assume(bound.strict ? "ABOVE-A-BOUND-IS-POSITIVE" : "AT-LEAST-A-BOUND-IS-POSITIVE",
                       {{"C", bound.constant}, {"X", x}}, call.result);
       return;
     }

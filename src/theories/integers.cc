@@ -23,19 +23,24 @@ const std::vector<Rule>& table() {
   static const std::vector<Rule> rules = {
       {"CEILING-BY-FLOOR", on("(CEILING I J)"), Use::kRewrite},
       {"TRUNCATE-BY-FLOOR", on("(TRUNCATE I J)"), Use::kRewrite},
-      {"QUOTIENT-BY-FLOOR", on("(NONNEGATIVE-INTEGER-QUOTIENT I J)"), Use::kRewrite},
+      {"NATURAL-QUOTIENT-BY-FLOOR", on("(NONNEGATIVE-INTEGER-QUOTIENT I J)"), Use::kRewrite},
       {"FLOOR-IS-INTEGER", on("(FLOOR I J)"), Use::kType},
-      {"FLOOR-BRACKETS-QUOTIENT", on("(FLOOR I J)"), Use::kAlways},
+      {"FLOOR-OF-IF", on("(FLOOR (IF C A B) J)"), Use::kRewrite,
+       [](const Match& m) { return m.constant("A") || m.constant("B"); }},
+      {"FLOOR-BRACKETS-QUOTIENT", on("(FLOOR I J)"), Use::kAlways,
+       [](const Match& m) { return !m.constant("J") || !m.is("I", kernel::kRational); }},
       {"FLOOR-BRACKETS-DIVIDEND", on("(FLOOR I J)"), Use::kAlways,
-       [](const Match& m) { return !m.constant("J"); }},
+       [](const Match& m) { return !m.constant("J") || m.is("I", kernel::kRational); }},
+      {"REMAINDER-IS-AN-INTEGER", on("(FLOOR I J)"), Use::kAlways,
+       [](const Match& m) {
+         return !m.constant("J") && m.is("I", kInteger) && m.is("J", kInteger);
+       }},
       {"FLOOR-OF-FLOOR", on("(FLOOR (FLOOR X Y) J)"), Use::kAlways,
        [](const Match& m) { return !m.constant("J") || !m.constant("Y"); }},
 
       {"INTEGER-GAP", on("(< A B)"), Use::kIfViolated, both_integers},
       {"INTEGER-GAP", on("(EQUAL A B)"), Use::kIfViolated, both_integers},
       {"INTEGER-GAP", on("(EQUAL B A)"), Use::kIfViolated, both_integers},
-      {"INTEGERS-MULTIPLY", on("(INTEGERP (BINARY-* X Y))"), Use::kAlways,
-       [](const Match& m) { return !m.constant("X") && !m.constant("Y"); }, Effort::kBasic, 0},
   };
   return rules;
 }
@@ -55,7 +60,8 @@ class Integers : public Theory {
   }
 
   void complete() override {
-    if (gaps_stated_ || !is_nonlinear(builder_)) return;
+    if (gaps_stated_ || (!is_nonlinear(builder_) && builder_.calls_of(sym<"FLOOR">()).empty()))
+      return;
     gaps_stated_ = true;
     for (const Value& relation : {sym<"<">(), sym<"EQUAL">()}) {
       for (const Call* call : std::vector(builder_.calls_of(relation))) {

@@ -45,7 +45,9 @@ const std::vector<Rule>& table() {
 
       {"POWER-IS-RATIONAL", one, Use::kType},
       {"POWER-IS-NUMBER", one, Use::kType},
-      {"POWER-IS-POSITIVE", one, Use::kAlways},
+      {"POWER-IS-POSITIVE", one, Use::kType},
+      {"POWER-IS-INTEGER", one, Use::kType,
+       [](const Match& m) { return m.is("R", kernel::kInteger); }},
 
       {"POWER-IS-NONZERO", one, Use::kIfViolated},
       {"POWER-IS-ONE", one, Use::kIfViolated},
@@ -64,8 +66,6 @@ const std::vector<Rule>& table() {
        [](const Match& m) { return m["R"] <= m["S"] && m["R"] != m["U"] && m["S"] != m["U"]; }},
 
       {"BASE-DIVIDES-POWER", one, Use::kIfViolated, nullptr, Effort::kNewTerms, 0},
-      {"POWER-DIVIDES-GREATER-POWER", same_base, Use::kIfViolated, distinct_exponents,
-       Effort::kNewTerms, 0},
       {"BERNOULLI-INEQUALITY", one, Use::kIfViolated, nullptr, Effort::kNewTerms, 0},
   };
   return rules;

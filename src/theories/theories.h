@@ -20,6 +20,8 @@ using TheoryPointer = std::unique_ptr<plan::Theory>;
 TheoryPointer field(const Context& context);
 TheoryPointer powers(const Context& context);
 TheoryPointer integers(const Context& context);
+TheoryPointer quotients(const Context& context);
+TheoryPointer cuts(const Context& context);
 TheoryPointer bits(const Context& context);
 TheoryPointer data(const Context& context);
 TheoryPointer data_types(const Context& context);
