@@ -120,7 +120,7 @@
       (pairlis$ (evens all) (odds all)))))
 
 (defmacro acl2::set-smtlink-options! (&rest options)
-  `(with-output :off summary
+  `(with-output :off (summary event)
      (progn (table defaults-table nil (updated-defaults ',options world) :clear)
             (value-triple :invisible))))
 

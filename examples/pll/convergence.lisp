@@ -3,6 +3,8 @@
 (in-package "ACL2")
 (include-book "model")
 
+(set-smtlink-options :closed (frequency-error) :lemmas (error-is-nearly-linear))
+
 ; K is within LIMIT, and at TURN or beyond, the loop is heading back.
 (defund returning-p (s limit turn)
   (and (integerp (k-of s)) (<= (abs (k-of s)) limit)
@@ -51,6 +53,7 @@
 (defthm locked-from-step-652
   (implies (and (nominal-design-p v dv) (within-p s 640 1/2) (integerp n) (<= 652 n))
            (locked-p (state-after n s v dv)))
+  :rule-classes nil
   :hints (("Goal" :in-theory (disable state-after)
            :use (loop-forgets
                  (:instance loop-slews (n 642) (s (state-after 6 s v dv)))
@@ -60,4 +63,4 @@
 (defthm global-convergence
   (implies (and (nominal-design-p v dv) (within-p s 640 1/2) (integerp n) (<= 700 n))
            (within-p (state-after n s v dv) 3 1/1000))
-  :hints (("Goal" :use locked-from-step-652 :in-theory (enable locked-p))))
+  :hints (("Goal" :smtlink (:lemmas (locked-from-step-652) :closed (state-after)))))

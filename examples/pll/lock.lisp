@@ -2,6 +2,8 @@
 (in-package "ACL2")
 (include-book "model")
 
+(set-smtlink-options :closed (frequency-error) :lemmas (error-is-nearly-linear))
+
 (defthm lock-in-eight-steps
   (implies (and (nominal-design-p v dv) (within-p s 3 1/1000))
            (within-p (state-after 8 s v dv) 2 1/2000))

@@ -45,5 +45,3 @@
                   (<= error (max (* 3/7 offset) (* 3/5 offset))))))
   :rule-classes nil
   :hints (("Goal" :smtlink nil)))
-
-(set-smtlink-options! :closed (frequency-error) :lemmas (error-is-nearly-linear))

@@ -2,6 +2,8 @@
 (in-package "ACL2")
 (include-book "model")
 
+(set-smtlink-options :closed (frequency-error) :lemmas (error-is-nearly-linear))
+
 ; The phase after COUNT cycles at the settings K, K + 1, and so on.
 (defun phase-after-sweep (count k phase v dv)
   (if (zp count)
