@@ -12,6 +12,7 @@
        (signed-byte-p 16 (next-output y x))))
 
 (defun run-fits-p (width y samples)
+  (declare (xargs :measure (len samples)))
   (or (endp samples)
       (and (step-fits-p width y (car samples))
            (run-fits-p width (next-output y (car samples)) (cdr samples)))))

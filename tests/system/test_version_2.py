@@ -18,8 +18,8 @@ TRUE_AFTER_ALL = []
 
 def installed_examples():
     output = subprocess.run([os.environ.get("ACL2", "acl2")], capture_output=True, text=True,
-                            input='(cw "~%@~s0@~%" (system-books-dir state))\n', check=True).stdout
-    return Path(re.search(r"@\s*(/.*?)@", output, re.S)[1]) / "projects/smtlink/examples"
+                            input='(@ system-books-dir)\n', check=True).stdout
+    return Path(re.search(r'>\s*"(/.*)"', output)[1]) / "projects/smtlink/examples"
 
 
 def form_end(text, start):
