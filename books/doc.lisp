@@ -31,6 +31,7 @@ There is no trust tag and no engine.</dd>
 <p>In place of @('nil'), give keywords and values.</p>
 <dl>
 <dt>@(':timeout SECONDS')</dt><dd>The time limit, by default 30.</dd>
+<dt>@(':memory MEGABYTES')</dt><dd>The solver's memory limit.</dd>
 <dt>@(':lemmas (NAME ...)')</dt><dd>Theorems to instantiate by matching.</dd>
 <dt>@(':hypotheses ((TERM :hints HINTS) ...)')</dt><dd>Facts to assume, which ACL2 then proves.</dd>
 <dt>@(':induct TERM')</dt><dd>Induct, and give each case to Smtlink.</dd>
@@ -49,8 +50,8 @@ acl2::smtlink-default-hint).</p>")
   :long "@({
  (set-smtlink-options :timeout 5 :lemmas (sine-bounds))
 })
-<p>The keys are @(':timeout'), @(':lemmas'), @(':closed'), @(':depth'), @(':explain') and
-@(':smtlib'), as in a hint; @(':mode'), which chooses among @(':trusted'), @(':checked') and
+<p>The keys are @(':timeout'), @(':memory'), @(':lemmas'), @(':closed'), @(':depth'), @(':explain')
+and @(':smtlib'), as in a hint; @(':mode'), which chooses among @(':trusted'), @(':checked') and
 @(':replay') when several of those books are included; and @(':recording'), the file that
 @('replay') reads.  Other defaults keep their values.  A hint's lists add to the default ones.</p>
 <p>The event is @(see local).  @('set-smtlink-options!') is not.</p>")

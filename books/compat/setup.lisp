@@ -4,6 +4,7 @@
 (include-book "../hints/options")
 (include-book "std/testing/must-fail" :dir :system)
 (include-book "std/testing/must-succeed" :dir :system)
+(include-book "misc/without-waterfall-parallelism" :dir :system)
 
 ; Subgoals get their hints without it.
 (defmacro smt::smt-computed-hint (clause)

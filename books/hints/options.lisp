@@ -12,8 +12,10 @@
 (defun setup-value (key world)
   (cdr (assoc-eq key (table-alist 'setup-table world))))
 
-(defconst *native-keys* '(:timeout :lemmas :induct :depth :closed :hypotheses :explain :smtlib))
-(defconst *default-keys* '(:timeout :lemmas :depth :closed :explain :smtlib :mode :recording))
+(defconst *native-keys*
+  '(:timeout :memory :lemmas :induct :depth :closed :hypotheses :explain :smtlib))
+(defconst *default-keys*
+  '(:timeout :memory :lemmas :depth :closed :explain :smtlib :mode :recording))
 
 (defun read-hypotheses (entries index world)
   (b* (((when (atom entries)) (mv nil nil))
@@ -38,6 +40,7 @@
 (defun expected-shape (key value)
   (case key
     (:timeout (and (not (and (rationalp value) (< 0 value))) "a positive number of seconds"))
+    (:memory (and (not (posp value)) "a positive whole number of megabytes"))
     (:depth (and value (not (natp value)) "a natural number, or nil"))
     (:explain (and (not (booleanp value)) "t or nil"))
     ((:smtlib :recording) (and value (not (stringp value)) "a file name, or nil"))

@@ -83,8 +83,8 @@
 
 ; The cases of an induction inherit a :backtrack hint, though no computed hint reaches them.  So
 ; each case takes one ordinary step, which is undone unless it proves the case.
-(defun resume-in-case (keyword value start id clauses clause ctx state)
-  (if (or (equal id start) (null clauses))
+(defun resume-in-case (keyword value start id processor clauses clause ctx state)
+  (if (if (eq processor 'acl2::push-clause) (equal id start) (null clauses))
       (value nil)
     (resume-smtlink keyword value nil clause ctx state)))
 
@@ -95,7 +95,7 @@
     (if (or induct (assoc-keyword :induct others))
         `(,@(and induct (list :induct (cadr induct)))
           :backtrack (resume-in-case ,keyword ',value ',id
-                                     id acl2::clause-list clause acl2::ctx state)
+                                     id acl2::processor acl2::clause-list clause acl2::ctx state)
           ,@others)
       `(,@(if (use-or-cases-p others) others '(:clause-processor (pause-processor clause)))
         :backtrack (resume-smtlink ,keyword ',value ',others clause acl2::ctx state)))))

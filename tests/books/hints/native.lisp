@@ -29,6 +29,11 @@
 (proves (implies (natp n) (equal (* 2 (triangle n)) (* n (+ n 1)))) :smtlink (:induct (triangle n)))
 (fails (implies (natp n) (equal (* 2 (triangle n)) (* n n))) :smtlink (:induct (triangle n)))
 
+; A case that ACL2's own steps leave alone reaches Smtlink too.
+(proves (or (not (rationalp x)) (<= 0 (square x))) :smtlink (:induct (triangle n)))
+(proves (implies (rationalp x) (<= (* 4 x) (+ 4 (* x x))))
+        :do-not '(preprocess simplify) :smtlink (:induct (triangle n)))
+
 ; A claim's subgoal gets its hints, even after the default hints have been replaced.
 (set-default-hints nil)
 (proves (<= (wave x) 1)
