@@ -3,11 +3,15 @@
 (include-book "lemma")
 
 ; A word is its low bits, as a sum, and what lies above them.
+(defund bit-value (i a)
+  (declare (xargs :guard (and (natp i) (integerp a))))
+  (if (logbitp i a) 1 0))
+
 (defund low-bits (w a)
   (declare (xargs :guard (and (natp w) (integerp a))))
   (if (zp w)
       0
-    (+ (if (logbitp (- w 1) a) (expt 2 (- w 1)) 0) (low-bits (- w 1) a))))
+    (+ (* (expt 2 (- w 1)) (bit-value (- w 1) a)) (low-bits (- w 1) a))))
 
 (defund high-bits (w a)
   (declare (xargs :guard (and (natp w) (integerp a))))
@@ -34,6 +38,15 @@
 (theory-lemma logior-is-integer (integerp (logior a b)))
 (theory-lemma logxor-is-integer (integerp (logxor a b)))
 (theory-lemma logbitp-is-boolean (booleanp (logbitp i a)))
+(local (in-theory (enable bit-value)))
+(theory-lemma bit-value-is-integer (integerp (bit-value i a)))
+; The bounds let linear reasoning use a bit before it knows which way the bit goes.
+(theory-lemma bit-value-is-a-bit
+  (let ((v (bit-value i a)))
+    (and (<= 0 v) (<= v 1) (if (logbitp i a) (<= 1 v) (<= v 0)))))
+(theory-lemma bit-value-of-logand
+  (let ((v (bit-value i (logand a b))) (p (bit-value i a)) (q (bit-value i b)))
+    (and (<= v p) (<= v q) (<= (+ p q) (+ 1 v)))))
 (theory-lemma high-bits-is-integer (integerp (high-bits w a))
   :hints (("Goal" :in-theory (enable high-bits))))
 

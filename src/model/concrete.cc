@@ -116,7 +116,7 @@ class Concretiser {
     }
     const plan::DataType* type = data_type(object);
     const bool has_parts = said(sym<"CAR">(), object) || said(sym<"CDR">(), object);
-    if (type != nullptr && !type->products.empty()) return construct(*type, object);
+    if (type != nullptr && !type->products.empty() && !has_parts) return construct(*type, object);
     std::optional<Value> list = has_parts ? std::nullopt : build_list(object);
     if (!list && (holds(sym<"CONSP">(), object) || (has_parts && !said(sym<"CONSP">(), object)))) {
       list = Value::cons(part(sym<"CAR">(), object), part(sym<"CDR">(), object));

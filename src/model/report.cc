@@ -35,6 +35,7 @@ class Reporter {
       : world_(world), literals_(literals), values_(values), evaluator_(world) {}
 
   std::vector<std::string> run() && {
+    lines_.emplace_back(values_.empty() ? "The goal has no variables." : "Counterexample:");
     for (const auto& [name, value] : values_) {
       const Value form = with_constructors(value, recogniser_of(name));
       lines_.push_back("  " + term::show_value(name) + " = " +
@@ -175,6 +176,11 @@ class Reporter {
   void tabulate_steps(const Value& term) {
     auto [function, rows] = longest_recursion(term);
     if (rows.size() < 2) return;
+    // Recursion on a structure is no recurrence in time.
+    const auto counts = [&rows = rows](const Value& arg) {
+      return arg.is_integer() && arg != rows[1].args[&arg - rows[0].args.data()];
+    };
+    if (std::ranges::none_of(rows[0].args, counts)) return;
     // A tail call carries the state in its arguments. Otherwise results build up from the base.
     const bool by_result = std::ranges::any_of(
         rows, [&first = rows[0].result](const Row& row) { return row.result != first; });

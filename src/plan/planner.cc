@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "model/concrete.h"
 #include "model/report.h"
@@ -65,7 +66,7 @@ class Search {
       return refine_until_decided();
     } catch (const Contradiction&) {
       const Query query = problem_.query();
-      const Outcome outcome = decide(query, options_.timeout);
+      const Outcome outcome = decide(query, options_.timeout, /*hurried=*/false);
       return outcome.kind == Outcome::Kind::kRefuted ? proof(query, outcome) : gave_up(outcome);
     }
   }
@@ -73,54 +74,48 @@ class Search {
  private:
   [[nodiscard]] const Builder& builder() const { return problem_.builder(); }
 
-  Outcome decide(const Query& query, Clock::duration allowance) {
+  Outcome decide(const Query& query, Clock::duration allowance, bool hurried) {
+    solver_.hurry(hurried);
     if (options_.smtlib) write_smtlib(*options_.smtlib, builder(), query.abstraction);
     solver_.describe_variables([&] { return describe_variables(builder(), query.abstraction); });
     return solver_.decide(query.abstraction.formula, std::min(deadline_, Clock::now() + allowance));
   }
 
   // How long to wait before looking for more facts, or for a counterexample by trial.
-  [[nodiscard]] Clock::duration allowance(int stalls) const {
-    if (problem_.has_opaque_calls()) return options_.timeout / (stalls == 0 ? 10 : 5);
+  [[nodiscard]] Clock::duration allowance() const {
+    if (problem_.has_opaque_calls()) return options_.timeout / (stalls_ == 0 ? 10 : 5);
     return std::min<Clock::duration>(options_.timeout / 10, 500ms);
   }
 
   Value refine_until_decided() {
-    std::optional<Query> first_stalled;
-    int stalls = 0;
     for (int round = 0;; ++round) {
       problem_.saturate();
       host_.trying(fmt::format("round {}, with {} facts", round + 1, builder().reasons().size()));
       Query query = problem_.query();
       // Cuts may go on for ever where the exact reading would finish, so it gets its turns too.
-      solver_.hurry(round % 8 != 7);
-      const Outcome outcome = decide(query, allowance(stalls));
-      if (outcome.kind == Outcome::Kind::kRefuted) return proof(query, outcome);
-      if (outcome.kind == Outcome::Kind::kModel) {
-        if (auto answer = learn_from_model(query, outcome, round)) return *answer;
-        continue;
+      Outcome outcome = decide(query, allowance(), /*hurried=*/round % 8 != 7);
+      bool waited = false;
+      if (outcome.kind == Outcome::Kind::kUnknown) {
+        if (!stalled_) {
+          if (auto found = refuter_.sample(kManyTrials)) return counterexample(*found);
+          stalled_ = std::move(query);
+        }
+        if (refine_blindly()) continue;
+        // Facts chosen with no model to guide them may only have made the formula harder.
+        query = *std::exchange(stalled_, std::nullopt);
+        outcome = decide(query, options_.timeout, /*hurried=*/true);
       }
-      if (!first_stalled) {
+      for (; outcome.kind == Outcome::Kind::kModel; waited = true) {
+        const model::Model model(builder(), query.abstraction, outcome);
+        if (auto found = look_near(model, outcome, round)) return counterexample(*found);
+        if (refine(model, round)) break;
+        if (waited || !outcome.relaxed) return unconfirmed(query, outcome, model);
         if (auto found = refuter_.sample(kManyTrials)) return counterexample(*found);
-        first_stalled = std::move(query);
+        outcome = decide(query, options_.timeout, /*hurried=*/false);
       }
-      bool news = false;
-      for (; !news && stalls < 2; ++stalls) {
-        news = problem_.refine({nullptr, stalls == 0 ? Effort::kBasic : Effort::kNewTerms});
-      }
-      // Facts chosen with no model to guide them may only have made the formula harder.
-      if (!news) return last_attempt(*first_stalled);
+      if (outcome.kind == Outcome::Kind::kRefuted) return proof(query, outcome);
+      if (outcome.kind == Outcome::Kind::kUnknown) return gave_up(outcome);
     }
-  }
-
-  Value last_attempt(const Query& query) {
-    solver_.hurry(false);
-    const Outcome outcome = decide(query, options_.timeout);
-    if (outcome.kind == Outcome::Kind::kRefuted) return proof(query, outcome);
-    if (outcome.kind == Outcome::Kind::kUnknown) return gave_up(outcome);
-    const model::Model model(builder(), query.abstraction, outcome);
-    if (auto found = confirm(model, outcome)) return counterexample(*found);
-    return unconfirmed(query, outcome, model);
   }
 
   std::optional<Environment> confirm(const model::Model& model, const Outcome& outcome) {
@@ -128,21 +123,30 @@ class Search {
                             outcome.irrational.empty() && !outcome.relaxed);
   }
 
-  // The answer, or nothing if there are now more facts to solve with.
-  std::optional<Value> learn_from_model(const Query& query, const Outcome& outcome, int round) {
-    const model::Model model(builder(), query.abstraction, outcome);
-    if (auto found = confirm(model, outcome)) return counterexample(*found);
-    if (round % 4 == 2) {
-      if (auto found = refuter_.sample(kFewTrials * (1 + round / 4))) return counterexample(*found);
-    }
+  std::optional<Environment> look_near(const model::Model& model, const Outcome& outcome,
+                                       int round) {
+    if (auto found = confirm(model, outcome)) return found;
+    return round % 4 == 2 ? refuter_.sample(kFewTrials * (1 + round / 4)) : std::nullopt;
+  }
+
+  // Each of these says whether there are now more facts to solve with.
+  bool refine(const model::Model& model, int round) {
+    if (round >= kMostRounds || Clock::now() > deadline_ - options_.timeout / 20) return false;
     // Cheap facts may never run out, so now and then the dearer ones go in with them.
     Effort least = round % 4 == 3 ? Effort::kNewTerms : Effort::kBasic;
     if (round % 12 == 11) least = Effort::kLastResort;
-    for (const Effort effort : {Effort::kBasic, Effort::kNewTerms, Effort::kLastResort}) {
-      if (round >= kMostRounds || Clock::now() > deadline_ - options_.timeout / 20) break;
-      if (effort >= least && problem_.refine({&model, effort})) return std::nullopt;
+    return std::ranges::any_of(std::array{Effort::kBasic, Effort::kNewTerms, Effort::kLastResort},
+                               [&](Effort effort) {
+                                 return effort >= least && problem_.refine({&model, effort});
+                               });
+  }
+
+  bool refine_blindly() {
+    while (stalls_ < 2) {
+      if (problem_.refine({nullptr, stalls_++ == 0 ? Effort::kBasic : Effort::kNewTerms}))
+        return true;
     }
-    return outcome.relaxed ? last_attempt(query) : unconfirmed(query, outcome, model);
+    return false;
   }
 
   Value unconfirmed(const Query& query, const Outcome& outcome, const model::Model& model) {
@@ -219,6 +223,8 @@ class Search {
   Clock::time_point deadline_;
   Problem problem_;
   model::Refuter refuter_;
+  std::optional<Query> stalled_;  // The first that the solver did not answer in time.
+  int stalls_ = 0;
 };
 
 }  // namespace

@@ -37,6 +37,9 @@ const std::vector<Rule>& table() {
       {"LOGXOR-IS-INTEGER", on("(BINARY-LOGXOR A B)"), Use::kType},
       {"LOGBITP-IS-BOOLEAN", on("(LOGBITP I A)"), Use::kType},
       {"HIGH-BITS-IS-INTEGER", on("(SMTLINK::HIGH-BITS W A)"), Use::kType},
+      {"BIT-VALUE-IS-INTEGER", on("(SMTLINK::BIT-VALUE I A)"), Use::kType},
+      {"BIT-VALUE-IS-A-BIT", on("(SMTLINK::BIT-VALUE I A)"), Use::kAlways},
+      {"BIT-VALUE-OF-LOGAND", on("(SMTLINK::BIT-VALUE I (BINARY-LOGAND A B))"), Use::kAlways},
       {"LOGAND-BOUNDS", on("(BINARY-LOGAND A B)"), Use::kAlways},
       {"LOGIOR-BY-LOGAND", on("(BINARY-LOGIOR A B)"), Use::kAlways},
       {"LOGXOR-BY-LOGAND", on("(BINARY-LOGXOR A B)"), Use::kAlways},
@@ -73,7 +76,9 @@ class Bits : public Theory {
 
   [[nodiscard]] bool interprets(const Value& function) const override {
     static const Value high_bits = term::library_symbol("HIGH-BITS");
-    return is_bitwise(function) || function == sym<"LOGBITP">() || function == high_bits;
+    static const Value bit_value = term::library_symbol("BIT-VALUE");
+    return is_bitwise(function) || function == sym<"LOGBITP">() || function == high_bits ||
+           function == bit_value;
   }
 
   bool simplify(const Key& key) override {
@@ -94,6 +99,13 @@ class Bits : public Theory {
   void activate(const Call& call) override {
     const Builder::From from(builder_, next_generation(call.origin));
     if (call.key.function == sym<"LOGBITP">() && call.closed && width_) split(call.key.args[1]);
+    if (call.closed && call.key.function == term::library_symbol("HIGH-BITS")) {
+      // Above a word that fits the width there is only its sign.
+      for (const int n : {-2, -1, 0}) {
+        builder_.assume("INTEGER-GAP", {{"A", builder_.number(n)}, {"B", call.result}},
+                        call.result);
+      }
+    }
     if (!is_bitwise(call.key.function) || call.origin.generation > 0) return;
     operations_.push_back(&call);
     for (const std::size_t side : {0, 1}) {

@@ -3,6 +3,7 @@
 // term vanishes, an accessor of a constructor is a field, and the parts of a list have its types.
 #include <algorithm>
 
+#include "model/model.h"
 #include "theories/theories.h"
 
 namespace smtlink::theories {
@@ -112,6 +113,30 @@ class DataTypes : public Theory {
     describe_elements(sym<"MEMBER-EQUAL">(), "MEMBER-OF-UNIFORM-LIST");
   }
 
+  // A record equals its fixed form, which spells out its conses. So equal fields make equal
+  // records.
+  void refine(const Round& round) override {
+    if (round.model == nullptr || round.effort == Effort::kBasic) return;
+    for (const Call* equality : std::vector(builder_.calls_of(sym<"EQUAL">()))) {
+      if (!round.model->relevant(equality->result) ||
+          round.model->value(equality->result) != Value())
+        continue;
+      for (const DataType* type : record_types_) {
+        const auto has_type = [&](Id id) {
+          const auto value = round.model->value(id);
+          return value && round.model->at(Value::list({type->recogniser, *value})) == sym<"T">();
+        };
+        if (!std::ranges::all_of(equality->key.args, has_type)) continue;
+        const Builder::From from(builder_, equality->origin);
+        const Function& fixer = world_.function(type->fixer);
+        for (const Id id : equality->key.args) {
+          if (fixer.definition != nullptr)
+            builder_.assume(*fixer.definition, {{fixer.formals.at(0), id}}, id);
+        }
+      }
+    }
+  }
+
  private:
   const std::vector<const StoredRule*>& usable_rules(const Value& name) {
     if (const auto known = usable_.find(name); known != usable_.end()) return known->second;
@@ -129,6 +154,9 @@ class DataTypes : public Theory {
       }
     }
     if (function.data_type) {
+      if (function.data_type->recogniser == name && !function.data_type->products.empty()) {
+        record_types_.push_back(&*function.data_type);
+      }
       for (const auto& product : function.data_type->products) {
         for (const auto& field : product.fields) {
           if (field.accessor == name && !field.recogniser.is_nil()) usable_rules(field.recogniser);
@@ -197,6 +225,7 @@ class DataTypes : public Theory {
   std::unordered_map<Value, std::vector<const StoredRule*>> usable_;
   std::unordered_map<Value, const Source*> specialised_;
   std::vector<Value> list_recognisers_;
+  std::vector<const DataType*> record_types_;
   int depth_ = 0;
 };
 
