@@ -38,7 +38,11 @@
   (cond ((null end) (cons (constant-fact 0) (constant-fact 1)))
         ((and (consp end) (consp (cdr end)))
          (cons (earlier-fact (car end) facts) (earlier-fact (cadr end) facts)))
-        (t (cons (constant-fact 1) (earlier-fact end facts)))))
+        ;; Scaling an end changes no sign, and integers multiply much faster than fractions.
+        (t (let* ((gap (earlier-fact end facts))
+                  (offset (if (consp gap) (poly-constant-term (cdr gap)) 0))
+                  (scale (constant-fact (denominator offset))))
+             (cons scale (fact-product scale gap))))))
 
 (defund written-box (ranges facts)
   (declare (xargs :guard t))

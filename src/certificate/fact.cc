@@ -193,6 +193,11 @@ std::set<Variable> variables_of(const Facts& facts) {
   return result;
 }
 
+bool mentions_only(const Fact& fact, const std::set<Variable>& variables) {
+  const std::set<Variable> own = fact->polynomial.variables();
+  return std::includes(variables.begin(), variables.end(), own.begin(), own.end());
+}
+
 std::size_t degree_of(const Facts& facts) {
   std::size_t degree = 0;
   for (const Fact& fact : facts) degree = std::max(degree, fact->polynomial.degree());

@@ -109,6 +109,7 @@ Fact clash(const Fact& a, const Fact& b);
 
 Facts with(Facts facts, const Fact& extra);
 std::set<Variable> variables_of(const Facts& facts);
+bool mentions_only(const Fact& fact, const std::set<Variable>& variables);
 std::size_t degree_of(const Facts& facts);
 // The literals that FACT rests on.
 std::set<int> literals_of(const Fact& fact);

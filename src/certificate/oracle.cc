@@ -10,6 +10,8 @@ namespace smtlink::certificate {
 namespace {
 
 constexpr unsigned kRelaxationWork = 20'000'000;
+constexpr unsigned kLeastMilliseconds = 100;
+constexpr unsigned kWorkPerMillisecond = 500;
 constexpr unsigned kApproximationDigits = 12;
 
 z3::expr numeral(z3::context& z3, const mpq_class& q) { return z3.real_val(q.get_str().c_str()); }
@@ -122,6 +124,8 @@ Oracle::Answer Oracle::decide(const Facts& facts, unsigned work) {
   z3::solver solver = (z3::tactic(z3, "simplify") & z3::tactic(z3, "nlsat")).mk_solver();
   z3::params params(z3);
   params.set("rlimit", work);
+  // Z3 counts a step on huge algebraic numbers like any other, so the clock must back the count up.
+  params.set("timeout", kLeastMilliseconds + work / kWorkPerMillisecond);
   params.set("ctrl_c", false);
   solver.set(params);
   std::map<Variable, z3::expr> names;

@@ -8,9 +8,8 @@
 namespace smtlink::certificate {
 namespace {
 
-constexpr std::size_t kMostNearProducts = 600;
 constexpr std::size_t kLargestFactor = 40;
-constexpr std::size_t kMostEntries = 12'000;
+constexpr std::size_t kEntriesPerColumn = 6;
 constexpr unsigned kWork = 400'000;
 
 bool is_inequality(const Fact& fact) {
@@ -73,13 +72,13 @@ void drop_uncancellable(Facts& columns) {
   }
 }
 
-Fact combine(Context& context, Facts columns) {
+Fact combine(Context& context, Facts columns, std::size_t limit) {
   std::erase_if(columns, [](const Fact& column) { return column->signs == kNonZero; });
   drop_uncancellable(columns);
   context.check_time();
   std::size_t entries = 0;
   for (const Fact& column : columns) entries += column->polynomial.size();
-  if (columns.empty() || entries > kMostEntries) return nullptr;
+  if (columns.empty() || entries > kEntriesPerColumn * limit) return nullptr;
   return context.oracle().combine(columns, kWork);
 }
 
@@ -111,7 +110,7 @@ std::optional<Facts> products_of(const Facts& facts, std::size_t degree, std::si
   return result;
 }
 
-Fact refute_by_near_products(Context& context, const Facts& facts) {
+Fact refute_by_near_products(Context& context, const Facts& facts, std::size_t limit) {
   const std::set<Monomial> known = monomials_of(facts);
   Facts factors = facts;
   for (const Fact& fact : simple_squares(facts)) factors.push_back(fact);
@@ -119,7 +118,7 @@ Fact refute_by_near_products(Context& context, const Facts& facts) {
   std::erase_if(factors, [](const Fact& fact) {
     return fact->signs == kNonZero || fact->polynomial.size() > kLargestFactor;
   });
-  for (std::size_t i = 0; i < factors.size() && columns.size() < kMostNearProducts; ++i) {
+  for (std::size_t i = 0; i < factors.size() && columns.size() < 4 * limit; ++i) {
     const Monomial& leading = factors[i]->polynomial.leading();
     if (factors[i]->signs == kZero) {
       for (const Monomial& monomial : known) {
@@ -135,7 +134,7 @@ Fact refute_by_near_products(Context& context, const Facts& facts) {
       }
     }
   }
-  return combine(context, std::move(columns));
+  return combine(context, std::move(columns), limit);
 }
 
 Fact refute_by_all_products(Context& context, const Facts& facts, std::size_t degree,
@@ -153,7 +152,7 @@ Fact refute_by_all_products(Context& context, const Facts& facts, std::size_t de
       columns->push_back(product(written({monomial, 1}), fact));
     }
   }
-  return combine(context, std::move(*columns));
+  return combine(context, std::move(*columns), limit);
 }
 
 }  // namespace smtlink::certificate

@@ -7,8 +7,9 @@
 
 namespace smtlink::certificate {
 
-// Uses only products of two facts that bring in no new leading monomial.
-Fact refute_by_near_products(Context& context, const Facts& facts);
+// Uses only products of two facts that bring in no new leading monomial. LIMIT bounds the
+// size of the linear program.
+Fact refute_by_near_products(Context& context, const Facts& facts, std::size_t limit);
 
 // Uses all products up to DEGREE, unless there are more than LIMIT.
 Fact refute_by_all_products(Context& context, const Facts& facts, std::size_t degree,

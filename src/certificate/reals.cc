@@ -14,7 +14,9 @@ namespace smtlink::certificate {
 namespace {
 
 constexpr SubdivisionLimits kGlance{8, 4000, 1};
+constexpr SubdivisionLimits kFirstTry{16, 100'000, 2};
 constexpr SubdivisionLimits kOrdered{4, 20'000, 24};
+constexpr std::size_t kFewProducts = 80;
 constexpr std::size_t kMostOrderedVariables = 4;
 
 bool is_bound(const Fact& fact) {
@@ -22,8 +24,9 @@ bool is_bound(const Fact& fact) {
          fact->signs != kNonZero;
 }
 
-bool has_equation(const Facts& facts) {
-  return std::any_of(facts.begin(), facts.end(), [](const Fact& f) { return f->signs == kZero; });
+bool is_reciprocal(const Pivot& pivot) {
+  const Polynomial& p = pivot.equation->polynomial;
+  return p.constant() != 0 && p.size() == pivot.coefficient.size() + 1;
 }
 
 Fact disequation_among(const Facts& facts) {
@@ -95,7 +98,7 @@ Fact refute_cheaply(Context& context, const Facts& facts, int branches) {
   }
   Relaxation relaxation(context.oracle());
   Fact absurd = refute_linear(context, relaxation, bounded, branches);
-  return absurd || linear ? absurd : refute_by_near_products(context, bounded);
+  return absurd || linear ? absurd : refute_by_near_products(context, bounded, kFewProducts);
 }
 
 Fact RealSearch::refute(Facts facts, int splits, bool minimal) {
@@ -106,8 +109,11 @@ Fact RealSearch::refute(Facts facts, int splits, bool minimal) {
     feasible_ = true;
     return nullptr;
   }
-  if (!has_equation(facts)) {
-    if (Fact absurd = refute_by_subdivision(context_, facts, kGlance)) return absurd;
+  Facts cleared = facts;
+  if (Fact absurd = clear_denominators(cleared, true)) return absurd;
+  if (cleared != facts) return refute(std::move(cleared), splits, minimal);
+  for (const Facts& part : neighbourhoods(context_, facts)) {
+    if (Fact absurd = refute_by_subdivision(context_, part, kFirstTry)) return absurd;
   }
   if (!minimal) {
     const Verdict verdict = context_.oracle().decide(facts, effort_.decision_work).verdict;
@@ -125,14 +131,19 @@ Fact RealSearch::refute(Facts facts, int splits, bool minimal) {
 
 Fact RealSearch::refute_simplified(const Facts& facts, int splits, bool minimal) {
   Facts cleared = facts;
-  if (Fact absurd = clear_denominators(cleared)) return absurd;
+  if (Fact absurd = clear_denominators(cleared, false)) return absurd;
   if (cleared != facts) return refute(std::move(cleared), splits, minimal);
   if (Fact absurd = refute_by_subdivision(context_, facts, effort_.subdivision)) return absurd;
+  for (const Facts& part : minimal ? std::vector<Facts>{} : neighbourhoods(context_, facts)) {
+    if (variables_of(part) == variables_of(facts)) continue;
+    if (Fact absurd = refute_by_subdivision(context_, part, effort_.subdivision)) return absurd;
+    if (Fact absurd = by_identities(part, 0)) return absurd;
+  }
 
   const Fact disequation = splits > 0 ? disequation_among(facts) : nullptr;
   if (disequation && minimal) return split(facts, disequation, splits);
   if (Fact absurd = by_identities(facts, splits)) return absurd;
-  if (Fact absurd = effort_.orders_variables ? by_ordering(facts) : nullptr) return absurd;
+  if (Fact absurd = by_ordering(facts)) return absurd;
   if (splits == 0) return nullptr;
   if (const std::optional<Polynomial> factor = undecided_factor(facts)) {
     return split(facts, written(*factor), splits);
@@ -184,9 +195,7 @@ Fact RealSearch::sign_of(const Polynomial& polynomial, const Facts& facts) {
   const std::set<Variable> variables = polynomial.variables();
   Facts nearby;
   std::copy_if(facts.begin(), facts.end(), std::back_inserter(nearby), [&](const Fact& fact) {
-    const std::set<Variable> own = fact->polynomial.variables();
-    return fact->polynomial.degree() == 1 ||
-           std::includes(variables.begin(), variables.end(), own.begin(), own.end());
+    return fact->polynomial.degree() == 1 || mentions_only(fact, variables);
   });
   for (const Fact& bound : Intervals(context_, facts).variable_bounds()) nearby.push_back(bound);
   const Refuter cheaply = [&](const Fact& supposed) {
@@ -202,20 +211,19 @@ Fact RealSearch::sign_of(const Polynomial& polynomial, const Facts& facts) {
 }
 
 // Solves equations for variables whose coefficients have a known sign, such as reciprocals.
-Fact RealSearch::clear_denominators(Facts& facts) {
+Fact RealSearch::clear_denominators(Facts& facts, bool only_reciprocals) {
   std::set<Polynomial> undecided;
   for (bool again = true; again;) {
     again = false;
     for (const Pivot& pivot : pivots(context_, facts, false)) {
+      const bool reciprocal = is_reciprocal(pivot);
+      if (only_reciprocals && !reciprocal) continue;
       if (!undecided.insert(pivot.coefficient).second) continue;
       const Fact sign = sign_of(pivot.coefficient, facts);
       if (is_absurd(sign)) return sign;
       std::optional<Facts> smaller = sign ? eliminated(context_, facts, pivot, sign) : std::nullopt;
-      if (!smaller && pivot.equation->polynomial.constant() != 0 &&
-          pivot.equation->polynomial.size() == pivot.coefficient.size() + 1 &&
-          pivot.coefficient.size() > 1) {
-        return nullptr;  // A split on this denominator is better than any other way to solve.
-      }
+      // A split on this denominator is better than solving for one of its variables.
+      if (!smaller && reciprocal && !only_reciprocals) return nullptr;
       if (!smaller) continue;
       facts = std::move(*smaller);
       if (Fact absurd = simplify(context_, facts, false)) return absurd;
@@ -228,6 +236,7 @@ Fact RealSearch::clear_denominators(Facts& facts) {
 }
 
 Fact RealSearch::by_identities(const Facts& facts, int splits) {
+  if (Fact absurd = refute_by_near_products(context_, facts, effort_.products)) return absurd;
   const std::size_t lowest = degree_of(facts);
   for (std::size_t degree = lowest; degree <= lowest + effort_.extra_degree; ++degree) {
     if (Fact absurd = refute_by_all_products(context_, facts, degree, effort_.products)) {

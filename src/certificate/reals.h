@@ -21,7 +21,6 @@ struct Effort {
   std::size_t products;
   std::size_t extra_degree;
   std::size_t equations;  // Of a semidefinite program.
-  bool orders_variables;
 };
 
 // Solves equations whose coefficients are constant, and cancels factors. Returns the
@@ -46,7 +45,7 @@ class RealSearch {
   Fact split(const Facts& facts, const Fact& subject, int splits);
   Facts shrunk(const Facts& facts);
   Fact sign_of(const Polynomial& polynomial, const Facts& facts);
-  Fact clear_denominators(Facts& facts);
+  Fact clear_denominators(Facts& facts, bool only_reciprocals);
   Fact by_identities(const Facts& facts, int splits);
   Fact by_ordering(Facts facts);
 

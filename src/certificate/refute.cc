@@ -7,15 +7,16 @@
 
 #include "certificate/intervals.h"
 #include "certificate/reals.h"
+#include "certificate/simplify.h"
 
 namespace smtlink::certificate {
 namespace {
 
 constexpr std::array<Effort, 4> kEfforts{{
-    {100, 4, 100'000, {100, 200'000, 2}, 300, 0, 150, false},
-    {1000, 6, 400'000, {500, 2'000'000, 4}, 600, 2, 300, true},
-    {10'000, 8, 2'000'000, {3000, 10'000'000, 8}, 1200, 4, 700, true},
-    {100'000, 12, 8'000'000, {20'000, 40'000'000, 24}, 2000, 6, 1500, true},
+    {100, 4, 100'000, {100, 200'000, 2}, 300, 0, 150},
+    {1000, 6, 400'000, {500, 2'000'000, 4}, 600, 2, 300},
+    {10'000, 8, 2'000'000, {3000, 10'000'000, 8}, 1200, 4, 700},
+    {100'000, 12, 8'000'000, {20'000, 40'000'000, 24}, 2000, 6, 1500},
 }};
 
 constexpr int kNarrowRange = 16;
@@ -26,6 +27,8 @@ class IntegerSearch {
   IntegerSearch(Context& context, const Effort& effort) : context_(context), effort_(effort) {}
 
   Fact refute(Facts facts, int splits) {
+    if (Fact absurd = tidy(context_, facts)) return absurd;
+    const Facts given = facts;
     if (Fact absurd = simplify(context_, facts, true)) return absurd;
     const std::vector<Variable> integers = integers_of(facts, 1);
     if (!integers.empty()) {
@@ -37,6 +40,11 @@ class IntegerSearch {
     const std::optional<Polynomial> middle = narrowest_middle(facts, intervals);
     if (middle && integers_of(facts, 2).size() <= 2) return branch(facts, *middle, splits);
 
+    // Solving for an integer can tie the lemma to a case, such as a parity, that it does not need.
+    if (!integers.empty() && given != facts) {
+      RealSearch relaxed(context_, effort_);
+      if (Fact absurd = relaxed.refute(given); absurd || !relaxed.is_feasible()) return absurd;
+    }
     RealSearch reals(context_, effort_);
     if (Fact absurd = reals.refute(facts)) return absurd;
     if (integers.empty()) hopeless_ = reals.is_feasible();

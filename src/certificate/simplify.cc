@@ -4,11 +4,13 @@
 #include <map>
 #include <utility>
 
+#include "certificate/intervals.h"
 #include "certificate/linear.h"
 
 namespace smtlink::certificate {
 namespace {
 
+constexpr std::size_t kMostNeighbourhoods = 3;
 constexpr std::size_t kHighestGcdDegree = 60;
 
 // The facts about one polynomial P, up to its constant: P + c = 0, P + c >= 0, c - P >= 0 and
@@ -176,6 +178,30 @@ void drop_unconstrained(Facts& facts) {
                                  [&](Variable x) { return directions[x] != kNonZero; });
             });
   }
+}
+
+std::vector<Facts> neighbourhoods(const Context& context, const Facts& facts) {
+  Facts centres = facts;
+  std::erase_if(centres, [](const Fact& fact) { return fact->polynomial.degree() < 2; });
+  std::stable_sort(centres.begin(), centres.end(), [](const Fact& a, const Fact& b) {
+    return a->polynomial.size() > b->polynomial.size();
+  });
+  const Facts bounds = Intervals(context, facts).variable_bounds();
+  std::vector<Facts> result;
+  std::set<Fact> covered;
+  for (const Fact& centre : centres) {
+    if (result.size() == kMostNeighbourhoods) break;
+    if (covered.contains(centre)) continue;
+    const std::set<Variable> variables = centre->polynomial.variables();
+    const auto is_near = [&](const Fact& fact) { return mentions_only(fact, variables); };
+    Facts part;
+    std::copy_if(facts.begin(), facts.end(), std::back_inserter(part), is_near);
+    if (part.size() == facts.size()) return {facts};
+    covered.insert(part.begin(), part.end());
+    std::copy_if(bounds.begin(), bounds.end(), std::back_inserter(part), is_near);
+    if (!tidy(context, part)) result.push_back(std::move(part));
+  }
+  return result;
 }
 
 std::optional<Polynomial> undecided_factor(const Facts& facts) {

@@ -17,6 +17,10 @@ bool cancel_factors(const Context& context, Facts& facts);
 // Drops the facts that some variable can satisfy by growing without bound.
 void drop_unconstrained(Facts& facts);
 
+// For each of the largest nonlinear facts, the facts and derived bounds that have no other
+// variables. Lemmas about other terms often surround the few facts that matter.
+std::vector<Facts> neighbourhoods(const Context& context, const Facts& facts);
+
 // A polynomial of unknown sign that divides a fact, so that a split on its sign simplifies it.
 std::optional<Polynomial> undecided_factor(const Facts& facts);
 

@@ -17,7 +17,7 @@ namespace {
 
 constexpr std::size_t kMostGenerators = 150;
 constexpr std::size_t kMostEntriesPerEquation = 400;
-constexpr std::size_t kLargestBlock = 130;
+constexpr std::size_t kLargestBlock = 500;
 constexpr std::size_t kMostConsequences = 6;
 constexpr int kMostSolves = 10;
 constexpr int kScalingSweeps = 30;
