@@ -4,7 +4,7 @@
 (defparameter *patience* 15) ; Seconds.  A working engine speaks every second or two.
 (defparameter *folder* (acl2::f-get-global 'acl2::connected-book-directory acl2::*the-live-state*))
 (defvar *links* (list nil nil)) ; To the standard engine and the custom one.
-(defstruct link input output process busy owner)
+(defstruct link input output process busy owner (buffer (make-string 65536)))
 
 ; A forked or restarted ACL2 must leave its ancestor's engine alone.
 (defun this-acl2 () (cons (acl2::getpid$) acl2::*saved-build-date-lst*))
@@ -12,6 +12,7 @@
 ; GCL has no timeouts, cannot reap a child, and does not recover from writing to a dead one.
 #+gcl (si::clines "#include <signal.h>" "#include <sys/socket.h>"
 "extern int dup(int), dup2(int, int), close(int), open(const char *, int, ...), waitpid(int, int *, int);"
+"extern int fileno(void *), getc(void *);"
 "extern long write(int, const void *, unsigned long);"
 "int smtlink_set_patience(object stream, int seconds) {"
 "  struct timeval t = {seconds, 0};"
@@ -25,12 +26,17 @@
 "    count = write(fileno(stream->sm.sm_fp), text->st.st_self + done, text->st.st_fillp - done);"
 "  sigaction(SIGPIPE, &old, 0);"
 "  return count > 0; }"
+"int smtlink_read_part(object stream, object part) {"
+"  int count = 0, c = 0;"
+"  while (c != 10 && count < part->st.st_dim && (c = getc(stream->sm.sm_fp)) >= 0) part->st.st_self[count++] = c;"
+"  return c < 0 ? 0 : count; }"
 "int smtlink_end_child(int pid) { kill(pid, SIGKILL); return waitpid(pid, 0, 0); }"
 "int smtlink_swap_stderr(int fd) {"
 "  int old = dup(2); if (fd < 0) fd = open(\"/dev/null\", 1); dup2(fd, 2); close(fd); return old; }"
 "int smtlink_restore_stderr(int fd) { return close(smtlink_swap_stderr(fd)); }")
 #+gcl (si::defentry set-patience (si::object si::int) (si::int "smtlink_set_patience"))
 #+gcl (si::defentry write-all (si::object si::object) (si::int "smtlink_write_all"))
+#+gcl (si::defentry read-part (si::object si::object) (si::int "smtlink_read_part"))
 #+gcl (si::defentry end-child (si::int) (si::int "smtlink_end_child"))
 #+gcl (si::defentry swap-stderr (si::int) (si::int "smtlink_swap_stderr"))
 #+gcl (si::defentry restore-stderr (si::int) (si::int "smtlink_restore_stderr"))
@@ -40,9 +46,14 @@
   #-gcl (ignore-errors (write-line text (link-output link)) (finish-output (link-output link)) t))
 
 (defun link-receive (link)
-  (handler-case (multiple-value-bind (line cut-short) (read-line (link-input link) nil nil)
-                  (and (not cut-short) line))
-    (stream-error () nil)))
+  #+gcl (loop with buffer = (link-buffer link)
+              for count = (read-part (link-input link) buffer) while (plusp count)
+              for ended = (eql (char buffer (1- count)) #\Newline)
+              collect (subseq buffer 0 (if ended (1- count) count)) into parts
+              when ended return (if (cdr parts) (format nil "~{~A~}" parts) (car parts)))
+  #-gcl (handler-case (multiple-value-bind (line cut-short) (read-line (link-input link) nil nil)
+                        (and (not cut-short) line))
+          (stream-error () nil)))
 
 ; For any Lisp: sys-call starts the shell in the background, on two named pipes.
 (defun start-shell-on-fifos (command)

@@ -1,11 +1,7 @@
 ; The pipe to the engine.  Nothing here takes the name of a program: the engine is the one beside
-; these books, and must have the checksums that it had when this book was certified.
+; these books, and must have the checksums that it had when they were certified.
 ; CUSTOM selects a second engine, which starts only once books/custom's trust tag is in the world.
-; (depends-on "../../build/bin/smtlink")
-; (depends-on "../../bin/smtlink")
 (in-package "SMTLINK")
-(include-book "tools/include-raw" :dir :system)
-(defttag :smtlink)
 
 (defmacro define-raw (name formals)
   `(defun ,name ,formals
@@ -23,10 +19,27 @@
 (define-raw engine-refuted (custom formula))
 (define-raw engine-checksums ())
 
-(acl2::include-raw "pipe-raw.lsp" :host-readtable t)
-
-(make-event
- (let ((checksums (engine-checksums)))
-   (if (and checksums (= (count #\- checksums) 2))
-       (value `(defconst *engine-checksums* ,checksums))
-     (er soft 'pipe "The engine is missing or does not run.  Build it with `make'."))))
+; Gives them their raw definitions.  ACL2 lets a bare trust tag stand for only one book, so this
+; is a macro for the book that declares the tag.  That book's folder gets the compiled file.
+(defmacro load-pipe ()
+  '(progn
+     (make-event
+      (er-progn (progn! (set-raw-mode t)
+                        (let ((*readtable* acl2::*host-readtable*))
+                          (compile-file (concatenate 'string (cbd) "../trust/pipe-raw.lsp")
+                                        :output-file (concatenate 'string (cbd) "pipe-raw."
+                                                                  (@ acl2::compiled-file-extension)))
+                          nil))
+                (value '(value-triple :compiled))))
+     (progn! (set-raw-mode t)
+             (unless acl2::*hcomp-fn-macro-restore-ht*
+               (let ((*readtable* acl2::*host-readtable*) (*load-verbose* nil))
+                 (handler-bind ((warning #'muffle-warning))
+                   (load (or (probe-file (concatenate 'string (cbd) "pipe-raw."
+                                                      (@ acl2::compiled-file-extension)))
+                             (concatenate 'string (cbd) "../trust/pipe-raw.lsp")))))))
+     (make-event
+      (let ((checksums (engine-checksums)))
+        (if (and checksums (= (count #\- checksums) 2))
+            (value `(defconst *engine-checksums* ,checksums))
+          (er soft 'load-pipe "The engine is missing or does not run.  Build it with `make'."))))))

@@ -1,9 +1,14 @@
 ; The trusted clause processor.  By the kernel's theorem, the clause follows from the subgoals if
 ; the formula is unsatisfiable.  Either a certificate shows that, or we take the solver's word.
+; (depends-on "pipe-raw.lsp")
+; (depends-on "../../build/bin/smtlink")
+; (depends-on "../../bin/smtlink")
 (in-package "SMTLINK")
-(include-book "../engine/top")
+(include-book "../engine/client")
 (include-book "../checker/top")
+
 (defttag :smtlink)
+(load-pipe)
 (program)
 (set-state-ok t)
 

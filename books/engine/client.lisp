@@ -1,0 +1,126 @@
+; ACL2's side of the protocol in docs/protocol.md.  Nothing here is believed: the kernel checks
+; the plan, and evaluation checks the counterexample.
+(in-package "SMTLINK")
+(include-book "wire")
+(include-book "confirm")
+(include-book "../plan/top")
+(include-book "../world/queries")
+(include-book "../trust/pipe")
+(program)
+(set-state-ok t)
+
+(defun print-engine-lines (lines state)
+  (if (atom lines)
+      state
+    (pprogn (princ$ (car lines) (standard-co state) state)
+            (newline (standard-co state) state)
+            (print-engine-lines (cdr lines) state))))
+
+(defun show-engine-lines (lines wanted state)
+  (if (and lines wanted)
+      (pprogn (newline (standard-co state) state) (print-engine-lines lines state))
+    state))
+
+(defun engine-trouble (what)
+  (case what
+    (:changed
+     (msg "Smtlink's engine or its Z3 library is missing, or is not the one that these books were ~
+           certified with.  Recertify them: run `make' in Smtlink's source folder, or install ~
+           Smtlink again.  Then restart ACL2."))
+    (:forbidden (msg "A custom Smtlink configuration needs the book `custom'."))
+    (:dead (msg "Smtlink's engine died or stopped answering.  The next goal starts a new one.  ~
+                 If this happens again, run `smtlink doctor'."))
+    (otherwise (msg "Smtlink's engine sent a reply that makes no sense.  The next goal starts a ~
+                     new engine."))))
+
+(defun engine-message-p (x)
+  (and (true-listp x)
+       (case (car x)
+         (:query (= (length x) 2))
+         (:plan (and (= (length x) 4) (string-listp (fourth x))))
+         (:counterexample (and (= (length x) 3) (symbol-alistp (second x)) (string-listp (third x))))
+         ((:progress :unknown :failure) (and (= (length x) 2) (string-listp (second x))))
+         (otherwise nil))))
+
+(defun receive-message (custom state)
+  (let ((line (engine-receive custom)))
+    (cond ((null line) (mv (engine-trouble :dead) nil))
+          ((acl2::string-prefixp "says " line)
+           (mv-let (well-formed message) (wire-read line 5 (known-package-alist state))
+             (mv (and (not (and well-formed (engine-message-p message))) (engine-trouble :garbled))
+                 message)))
+          ((acl2::string-prefixp "ended " line)
+           (mv (msg "~@0  (Its planner's end: ~s1.)" (engine-trouble :dead) (subseq line 6 nil))
+               nil))
+          (t (mv (engine-trouble :garbled) nil)))))
+
+; Answers the engine's queries until it gives its own answer.
+(defun await-answer (custom loud state)
+  (mv-let (error message) (receive-message custom state)
+    (cond (error (mv error nil state))
+          ((eq (car message) :progress)
+           (pprogn (if loud (print-engine-lines (second message) state) state)
+                   (await-answer custom loud state)))
+          ((eq (car message) :query)
+           (let* ((reply (list :answer (answer-query (second message) state)))
+                  (refusal (wire-refusal reply)))
+             (if refusal
+                 (mv (msg "Smtlink cannot use ~X01: ~@2." (second message) '(nil 3 4 nil) refusal)
+                     nil state)
+               (prog2$ (engine-send custom (wire-print "says " reply))
+                       (await-answer custom loud state)))))
+          (t (mv nil message state)))))
+
+(defun consult-engine (clause options custom loud state)
+  (let* ((goal (list :goal (split-clause clause) options))
+         (refusal (wire-refusal goal))
+         (trouble (and (not refusal) (engine-begin custom (wire-print "says " goal)))))
+    (cond (refusal (mv (msg "Smtlink cannot take this goal: ~@0." refusal) nil state))
+          (trouble (mv (engine-trouble trouble) nil state))
+          (t (mv-let (error answer state) (await-answer custom loud state)
+               (prog2$ (engine-end custom (not (or error (eq (car answer) :failure))))
+                       (mv error answer state)))))))
+
+; The hook keeps other names for the counterexample in step.
+(defun set-counterexample (alist state)
+  (let* ((state (f-put-global 'smtlink-counterexample alist state))
+         (hook (cdr (assoc-eq :counterexample-hook (table-alist 'setup-table (w state))))))
+    (if hook
+        (mv-let (error value state)
+          (acl2::trans-eval-no-warning (list hook 'state) 'smtlink state t)
+          (declare (ignore error value))
+          state)
+      state)))
+
+(defun report-counterexample (clause answer loud state)
+  (let ((alist (bind-remaining (acl2::all-vars1-lst clause nil) (second answer))))
+    (mv-let (error flaw state) (counterexample-flaw clause alist state)
+      (if (or error flaw)
+          (mv (msg "Smtlink: unknown.  The solver suggested the values ~X01, but ~@2, so they are ~
+                    no counterexample.  Try stating what is known of the goal's functions, as ~
+                    hypotheses or :lemmas."
+                   alist '(nil 6 20 nil) (or flaw "their evaluation failed"))
+              nil nil state)
+        (pprogn (set-counterexample alist state)
+                (show-engine-lines (third answer) loud state)
+                (mv (msg "Smtlink found a counterexample, which ACL2 confirmed.  It is in ~x0."
+                         '(@ smtlink-counterexample))
+                    nil nil state))))))
+
+(defun find-plan-with (custom clause options state)
+  (let* ((loud (not (or (cadr (assoc-keyword :quiet options))
+                        (member-eq 'error (f-get-global 'acl2::inhibit-output-lst state)))))
+         (state (set-counterexample nil state)))
+    (mv-let (error answer state) (consult-engine clause options custom loud state)
+      (case (and (not error) (car answer))
+        ((nil) (mv error nil nil state))
+        (:plan (pprogn (show-engine-lines (fourth answer) t state)
+                       (mv nil (second answer) (third answer) state)))
+        (:counterexample (report-counterexample clause answer loud state))
+        (otherwise (pprogn (show-engine-lines (second answer) loud state)
+                           (mv (msg "Smtlink could neither prove nor refute the goal.")
+                               nil nil state)))))))
+
+; (mv error-or-nil plan certificate state)
+(defun find-plan (clause options state)
+  (find-plan-with nil clause options state))
