@@ -6,6 +6,7 @@
 
 #include "custom/program.h"
 #include "solve/smtlib.h"
+#include "solve/text.h"
 #include "trusted/refuter.h"
 #include "wire/text.h"
 
@@ -15,10 +16,6 @@ namespace {
 using core::Op;
 
 constexpr std::size_t kQuoted = 200;
-
-bool is_variable(const core::Node& node) {
-  return node.op == Op::kBool || node.op == Op::kInt || node.op == Op::kReal;
-}
 
 std::vector<std::string> strings_of(const Value& list) {
   std::vector<std::string> strings;
@@ -118,7 +115,7 @@ class Attempt {
     }
     std::vector<std::string> variables;
     for (core::Id id = 0; id < formula_.nodes.size(); ++id) {
-      if (is_variable(formula_.nodes[id])) variables.push_back(solve::smtlib_name(id));
+      if (solve::is_variable(formula_.nodes[id].op)) variables.push_back(solve::smtlib_name(id));
     }
     input += script;
     if (!variables.empty()) input += fmt::format("\n(get-value ({}))\n", fmt::join(variables, " "));
@@ -136,7 +133,7 @@ class Attempt {
   std::string read_model(const std::string& output) {
     z3::func_decl_vector variables(context_);
     for (core::Id id = 0; id < formula_.nodes.size(); ++id) {
-      if (is_variable(formula_.nodes[id])) variables.push_back(names_[id].decl());
+      if (solve::is_variable(formula_.nodes[id].op)) variables.push_back(names_[id].decl());
     }
     const std::vector<std::string> pairs = inner_lists(output);
     if (pairs.size() != variables.size()) return "unknown it said sat, but gave no values";

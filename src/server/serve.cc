@@ -3,6 +3,7 @@
 #include <dlfcn.h>
 #include <pthread.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 #include <z3.h>
@@ -51,6 +52,7 @@ void set_soft_limit(int resource, rlim_t value) {
 // The engine must not share the terminal's signals, nor hold ACL2's files open.
 void leave_acl2() {
   setsid();
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
   closefrom(3);
   sigset_t none;
   sigemptyset(&none);

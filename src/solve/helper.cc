@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "certificate/search.h"
+#include "solve/splitter.h"
 #include "trusted/refuter.h"
 #include "wire/text.h"
 
@@ -38,6 +39,7 @@ std::string trim(z3::context& context, const core::Formula& formula, bool nlsat,
 }  // namespace
 
 std::string help(z3::context& context, const std::string& strategy, const core::Formula& formula) {
+  if (strategy == "split") return search_cases(formula);
   std::string_view words = strategy;
   if (trusted::take_word(words) == "certify") {
     return certify(formula, std::chrono::milliseconds(std::stoll(std::string(words))));

@@ -1,4 +1,4 @@
-// The untrusted work that runs in a worker: certificate search, and unsatisfiable cores.
+// The untrusted work that runs in a worker: certificate search, case splitting and cores.
 #pragma once
 
 #include <string>
@@ -7,8 +7,7 @@
 
 namespace smtlink::solve {
 
-// "certify MILLISECONDS" gives "certificate VALUE"; "trim METHOD READING" gives "needed
-// POSITION...". Either may give "unknown REASON".
+// docs/protocol.md lists the strategies and the replies.
 std::string help(z3::context& context, const std::string& strategy, const core::Formula& formula);
 
 }  // namespace smtlink::solve

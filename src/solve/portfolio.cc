@@ -59,6 +59,10 @@ Outcome Portfolio::finish(Race& race, const core::Formula& formula,
     const std::string word = trusted::take_word(rest);
     if (word == "unsat") return refuted({});
     if (word == "certificate") return refuted(wire::parse(rest));
+    if (word == "cases") {
+      race.enter(cases_entrant(std::string(rest)));
+      continue;
+    }
     if (word != "sat") {
       add_once(setbacks, describe_setback(result->entrant, word, rest));
       continue;

@@ -18,7 +18,7 @@ constexpr Clock::duration kLongestSlice = milliseconds(200);
 Race::Race(Workers& workers, std::string formula, const std::vector<Entrant>& entrants,
            unsigned cores)
     : workers_(workers), formula_(std::move(formula)), cores_(cores) {
-  for (const Entrant& entrant : entrants) lanes_.push_back({entrant});
+  for (const Entrant& entrant : entrants) enter(entrant);
 }
 
 Race::~Race() {

@@ -34,6 +34,7 @@ class Race {
 
   // The next entrant to finish. Nothing if DEADLINE comes first or none is left.
   std::optional<Result> next(Clock::time_point deadline);
+  void enter(const Entrant& entrant) { lanes_.push_back({entrant}); }
   void withdraw_relaxed();
   // Stops every worker until the next call of `next`.
   void pause();

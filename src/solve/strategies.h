@@ -11,6 +11,8 @@ std::vector<Entrant> deciding_entrants(const core::Formula& formula, Clock::dura
 
 Entrant certifying_entrant(Clock::duration limit);
 
+Entrant cases_entrant(const std::string& script);
+
 Entrant custom_entrant(const Value& configuration, const std::string& comments);
 
 std::vector<Entrant> trimming_entrants(const core::Formula& formula);

@@ -54,7 +54,7 @@ Outcome read_model(const core::Formula& formula, std::string_view values) {
   outcome.values.resize(formula.nodes.size());
   for (core::Id id = 0; id < formula.nodes.size(); ++id) {
     const Op op = formula.nodes[id].op;
-    if (op != Op::kBool && op != Op::kInt && op != Op::kReal) continue;
+    if (!is_variable(op)) continue;
     const bool irrational = values.starts_with('~');
     if (irrational) outcome.irrational.push_back(id);
     mpq_class& value = outcome.values[id];

@@ -8,6 +8,10 @@
 
 namespace smtlink::solve {
 
+inline bool is_variable(core::Op op) {
+  return op == core::Op::kBool || op == core::Op::kInt || op == core::Op::kReal;
+}
+
 // Exactly what Lisp prints for the formula, since the supervisor compares the two texts.
 std::string print_formula(const core::Formula& formula);
 

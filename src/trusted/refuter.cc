@@ -2,6 +2,8 @@
 
 #include <sstream>
 
+#include "trusted/cases.h"
+
 namespace smtlink::trusted {
 namespace {
 
@@ -97,7 +99,11 @@ std::string refute(z3::context& context, const std::string& strategy,
   std::istringstream words(strategy);
   std::string method;
   std::string reading;
-  words >> method >> reading;
+  words >> method;
+  if (method == "cases") {
+    return refute_by_cases(context, words, formula) ? "unsat" : "unknown a case is open";
+  }
+  words >> reading;
   const std::vector<z3::expr> terms = translate(context, formula, reading == "exact");
   z3::goal whole(context);
   for (const core::Id id : formula.assertions) whole.add(terms.at(id));

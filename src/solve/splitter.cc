@@ -1,0 +1,139 @@
+#include "solve/splitter.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "solve/shape.h"
+#include "solve/text.h"
+#include "trusted/cases.h"
+
+namespace smtlink::solve {
+namespace {
+
+using core::Id;
+using core::Op;
+
+constexpr std::size_t kMostValues = 40;
+constexpr int kPruningEffort = 300000;  // In Z3's resource units: some tens of milliseconds.
+
+core::Formula restricted(core::Formula formula, const std::vector<std::size_t>& positions) {
+  std::vector<Id> kept;
+  kept.reserve(positions.size());
+  for (const std::size_t position : positions) kept.push_back(formula.assertions[position]);
+  formula.assertions = kept;
+  return formula;
+}
+
+class Splitter {
+ public:
+  explicit Splitter(const core::Formula& formula) : original_(formula) {
+    hasty_.set("rlimit", kPruningEffort);
+  }
+
+  std::string run() { return search(original_, {}, true) ? "cases " + script_ : reply_; }
+
+ private:
+  bool search(const core::Formula& formula, std::set<Id> unbounded, bool at_root) {
+    const Shape shape(formula);
+    const std::vector<Id> conditionals = shape.conditionals_in_products();
+    for (const Id variable : shape.integers_in_products()) {
+      if (unbounded.contains(variable)) continue;
+      const std::vector<std::size_t> linear = shape.linear_assertions();
+      if (const auto values = values_of(variable, restricted(formula, linear))) {
+        return enumerate(formula, variable, *values, unbounded);
+      }
+      unbounded.insert(variable);
+    }
+    if (conditionals.empty() && at_root) return false;
+    const std::vector<std::size_t> settled = shape.assertions_without(conditionals);
+    if (conditionals.empty()) return finish(formula, settled, shape.has_integers());
+    if (closes(hasty_, formula, settled, "nlsat real")) return true;
+    const Id atom = shape.first_atom(conditionals.front());
+    script_ += fmt::format("split {} 0 ", atom);
+    return search(trusted::assume(formula, atom, 0, true), unbounded, false) &&
+           search(trusted::assume(formula, atom, 0, false), unbounded, false);
+  }
+
+  // All the values that LINEAR allows the variable, if they are few.
+  std::optional<std::vector<long>> values_of(Id variable, core::Formula linear) {
+    std::vector<long> values;
+    while (values.size() <= kMostValues) {
+      const std::string reply = trusted::refute(hasty_, "smt exact", linear);
+      if (reply == "unsat") return values;
+      if (!reply.starts_with("sat ")) break;
+      const mpz_class value = read_model(linear, reply.substr(4)).values[variable].get_num();
+      if (!value.fits_slong_p()) break;
+      values.push_back(value.get_si());
+      linear = trusted::assume(linear, variable, values.back(), false);
+    }
+    return std::nullopt;
+  }
+
+  bool enumerate(core::Formula formula, Id variable, const std::vector<long>& values,
+                 const std::set<Id>& unbounded) {
+    for (const long value : values) {
+      script_ += fmt::format("split {} {} ", variable, value);
+      if (!search(trusted::assume(formula, variable, value, true), unbounded, false)) return false;
+      formula = trusted::assume(formula, variable, value, false);
+    }
+    return closes(patient_, formula, Shape(formula).linear_assertions(), "smt exact");
+  }
+
+  bool closes(z3::context& context, const core::Formula& formula,
+              const std::vector<std::size_t>& positions, const std::string& strategy) {
+    try {
+      last_ = trusted::refute(context, strategy, restricted(formula, positions));
+    } catch (const z3::exception& error) {
+      last_ = fmt::format("unknown {}", error.msg());
+    }
+    if (last_ != "unsat") return false;
+    script_ += fmt::format("keep {} {} {};", positions.size(), fmt::join(positions, " "), strategy);
+    return true;
+  }
+
+  // Nothing is left to split, so the case is refuted or it has a model.
+  bool finish(const core::Formula& formula, const std::vector<std::size_t>& all, bool integers) {
+    if (closes(patient_, formula, all, "nlsat real")) return true;
+    if (integers && last_.starts_with("sat") && read_model(formula, values_in(last_)).relaxed &&
+        closes(patient_, formula, all, "smt exact")) {
+      return true;
+    }
+    reply_ = last_.starts_with("sat")
+                 ? original_model(formula, read_model(formula, values_in(last_)))
+                 : last_;
+    return false;
+  }
+
+  static std::string_view values_in(std::string_view reply) {
+    return reply.substr(std::min<std::size_t>(reply.size(), 4));
+  }
+
+  // Splitting has turned some of the original's variables into constants.
+  [[nodiscard]] std::string original_model(const core::Formula& formula,
+                                           const Outcome& model) const {
+    std::string reply = "sat";
+    for (Id id = 0; id < original_.nodes.size(); ++id) {
+      if (!is_variable(original_.nodes[id].op)) continue;
+      const core::Node& node = formula.nodes[id];
+      const mpq_class constant = node.op == Op::kTrue ? 1 : node.number;
+      reply += std::ranges::count(model.irrational, id) > 0 ? " ~" : " ";
+      reply += (is_variable(node.op) ? model.values[id] : constant).get_str();
+    }
+    return reply;
+  }
+
+  const core::Formula& original_;
+  z3::context hasty_;
+  z3::context patient_;
+  std::string script_;
+  std::string last_;  // Z3's latest reply.
+  std::string reply_ = "unknown there is nothing to split";
+};
+
+}  // namespace
+
+std::string search_cases(const core::Formula& formula) { return Splitter(formula).run(); }
+
+}  // namespace smtlink::solve
