@@ -35,10 +35,6 @@ target_link_libraries(engine PUBLIC z3 sdp lapack blas cadical gmpxx gmp fmt::fm
 add_executable(smtlink src/cli/main.cc)
 target_compile_definitions(smtlink PRIVATE SMTLINK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(smtlink PRIVATE engine)
-if(NOT EXISTS ${CMAKE_SOURCE_DIR}/src/certificate/search.cc)
-  # Everything else works without the certificate search.
-  target_link_options(engine PUBLIC -Wl,--unresolved-symbols=ignore-all,-z,lazy,--export-dynamic)
-endif()
 
 if(SMTLINK_TESTS)
   find_package(GTest REQUIRED)

@@ -1,34 +1,91 @@
 # The front door. CMake builds the program, and the program certifies the books.
 JOBS ?= $(shell nproc)
+PREFIX ?= /usr/local
 ACL2 ?= acl2
-export ACL2
+export ACL2 JOBS
 
 SMTLINK := build/bin/smtlink
-books_in = $(sort $(shell find $(1) -name '*.lisp' 2>/dev/null))
+books_in = $(sort $(shell find $(1) -name '*.lisp'))
+cmake_build = cmake --build $(1) -j $(JOBS) --target
 
-.PHONY: all program books unit-tests book-tests clean
+.PHONY: all help program books demo test unit-tests book-tests system-tests test-sbcl sanitize \
+  fuzz lint bench install uninstall package clean
 .NOTPARALLEL:
 
-all: books
+all: books ## Build the program and certify the books
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-13s %s\n", $$1, $$2 }' Makefile
 
 build/build.ninja:
 	@scripts/install-packages build
 	cmake -S . -B build -G Ninja
 
-program: build/build.ninja
-	@cmake --build build -j $(JOBS) --target smtlink
+program: build/build.ninja ## Build only build/bin/smtlink
+	@scripts/install-packages build
+	@$(call cmake_build,build) smtlink
 
 books: program
 	@$(SMTLINK) certify -j $(JOBS) $(call books_in,books)
 
+demo: books ## Prove the paper's theorems, and refute a false one
+	@scripts/demo
+
+test: unit-tests book-tests system-tests ## Run all the tests
+
 unit-tests: build/build.ninja
-	@cmake --build build -j $(JOBS) --target unit-tests
+	@$(call cmake_build,build) unit-tests
 	build/bin/unit-tests --gtest_brief=1
 
 book-tests: books
+	@scripts/install-packages test
 	@$(SMTLINK) certify -j $(JOBS) --keep-going $(call books_in,tests/books examples)
 
-clean:
+system-tests: books
+	@scripts/install-packages test
+	@scripts/system-tests
+
+test-sbcl: program ## Build ACL2 on SBCL, and run the ACL2 tests there
+	@scripts/install-packages test sbcl
+	@scripts/test-sbcl
+
+sanitize: ## Run the C++ tests under ASan and UBSan
+	@scripts/install-packages build
+	@cmake -S . -B build/sanitize -G Ninja -DSMTLINK_SANITIZE=ON >/dev/null
+	@$(call cmake_build,build/sanitize) unit-tests
+	build/sanitize/bin/unit-tests --gtest_brief=1
+
+FUZZ_SECONDS ?= 20
+fuzz: ## Fuzz the parsers for FUZZ_SECONDS
+	@scripts/install-packages build fuzz
+	@mkdir -p build/fuzz/corpus
+	clang++ -std=c++20 -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -Isrc \
+	  tests/fuzz/parsers.cc src/wire/*.cc src/solve/text.cc src/trusted/reader.cc \
+	  src/trusted/channel.cc -lgmpxx -lgmp -lfmt -o build/fuzz/parsers
+	build/fuzz/parsers -seed=1 -max_total_time=$(FUZZ_SECONDS) -verbosity=0 -print_final_stats=1 \
+	  -artifact_prefix=build/fuzz/ build/fuzz/corpus tests/fuzz/seeds
+
+lint: build/build.ninja ## Run clang-format, clang-tidy, shellcheck and mypy
+	@scripts/install-packages lint
+	@scripts/lint
+
+CASES ?= bench/goals.lsp
+bench: books ## Measure speed and memory on the case files in CASES
+	@scripts/install-packages bench
+	python3 bench/run.py $(BENCH_FLAGS) $(CASES)
+
+install: books ## Install under PREFIX
+	@scripts/install "$(DESTDIR)$(PREFIX)"
+
+uninstall: ## Remove what install put there
+	rm -rf "$(DESTDIR)$(PREFIX)/lib/smtlink" "$(DESTDIR)$(PREFIX)/share/doc/smtlink"
+	rm -f "$(DESTDIR)$(PREFIX)/bin/smtlink" "$(DESTDIR)$(PREFIX)/share/man/man1/smtlink.1"
+
+package: books ## Make a Debian package in build/
+	@scripts/install-packages package
+	@scripts/package
+
+clean: ## Remove everything that was built or certified
 	rm -rf build
 	find books examples tests \( -name '*.cert' -o -name '*.cert.out' -o -name '*.port' \
 	  -o -name '*.o' -o -name '*.fasl' -o -name '*.lx64fsl' \) -delete

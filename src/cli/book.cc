@@ -91,6 +91,17 @@ class Lexer {
   std::size_t at_ = 0;
 };
 
+// GCL pastes file names into the command line of its C compiler as they are, apart from `$`.
+constexpr std::string_view kQuoteFileNamesForGcl = R"lisp(:q
+#+gcl (let ((plain (symbol-function 'compiler::compiler-command)))
+  (flet ((quoted (file)
+           (format nil "\"~{~:[~;\\~]~A~}\""
+                   (loop for c across (namestring file) collect (find c "\"`\\") collect c))))
+    (setf (symbol-function 'compiler::compiler-command)
+          (lambda (source object) (funcall plain (quoted source) (quoted object))))))
+(lp)
+)lisp";
+
 void check_encoding(const fs::path& path, std::string_view text) {
   std::string_view problem;
   if (text.starts_with("\xEF\xBB\xBF")) {
@@ -191,6 +202,17 @@ class Scanner {
   std::map<std::string, fs::path> folders_;
 };
 
+// As under cert.pl, the packages of included books are known before the book is read.
+std::string load_ports(const Book& book) {
+  std::string script;
+  for (const fs::path& included : book.includes) {
+    const fs::path port = fs::path(included).replace_extension(".port");
+    if (fs::exists(port))
+      script += fmt::format("(ld {} :ld-error-action :error)\n", lisp_string(port));
+  }
+  return script;
+}
+
 }  // namespace
 
 fs::path book_source(const fs::path& name) {
@@ -218,12 +240,18 @@ Book scan_book(const fs::path& source) {
 }
 
 bool run_for_book(const Book& book, const std::string& forms) {
+  std::string script;
+  if (book.source.string().find_first_of(" \t\"'$`<>()&;|") != std::string::npos) {
+    script = kQuoteFileNamesForGcl;
+  }
   // With checksums in place of dates, a certificate survives a copy or a checkout.
-  std::string script = "(set-ld-error-action '(:exit 1) state)\n(assign book-hash-alistp nil)\n";
+  script += "(set-ld-error-action '(:exit 1) state)\n(assign book-hash-alistp nil)\n";
   if (book.needs_smtlink_dir) {
     script += fmt::format("(add-include-book-dir :smtlink {})\n", lisp_string(books_directory()));
   }
-  if (!book.commands.empty()) {
+  if (book.commands.empty()) {
+    script += load_ports(book);
+  } else {
     script +=
         fmt::format("(ld {} :ld-error-action :error)\n", lisp_string(book.commands.filename()));
   }

@@ -72,7 +72,8 @@ struct Job {
   }
 
   [[nodiscard]] std::string stamp(std::size_t fingerprint) const {
-    return fmt::format("{}2: {:x}\n", kStampLabel, digest(fingerprint, read_file(book.file(".cert"))));
+    return fmt::format("{}2: {:x}\n", kStampLabel,
+                       digest(fingerprint, read_file(book.file(".cert"))));
   }
 
   [[nodiscard]] bool up_to_date() const {

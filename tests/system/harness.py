@@ -1,0 +1,77 @@
+"""What the system tests share: a scratch folder, the program, and ACL2 sessions."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "bench"))
+from acl2 import BOOKS, ROOT, SMTLINK, Acl2, descendants, lisp_string, status_field
+
+TRUE_GOAL = "(implies (rationalp x) (<= (* 2 x) (+ 1 (* x x))))"
+FALSE_GOAL = "(implies (rationalp x) (< (* 2 x) (+ 1 (* x x))))"
+# Fourteen pigeons cannot keep a unit apart on a perch of twelve. Every strategy tries each order.
+PIGEONS = " ".join(f"(rationalp x{i}) (<= 0 x{i}) (<= x{i} 12)" for i in range(14))
+NEIGHBOURS = " ".join(f"(< (abs (- x{i} x{j})) 1)" for i in range(14) for j in range(i))
+ENDLESS_GOAL = f"(implies (and {PIGEONS}) (or {NEIGHBOURS}))"
+
+
+def smtlink(*arguments, program=SMTLINK, environment=None, **options):
+    return subprocess.run(
+        [program, *arguments],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        errors="replace",
+        timeout=600,
+        env={**os.environ, **(environment or {})},
+        check=False,
+        **options,
+    )
+
+
+def is_running(pid):
+    return status_field(pid, "State")[:1] not in ("", "Z", "X")
+
+
+def engine_processes(acl2, name=None):
+    return [
+        pid
+        for pid in descendants(acl2.process.pid)
+        if is_running(pid) and name in (None, status_field(pid, "Name"))
+    ]
+
+
+class SystemTest(unittest.TestCase):
+    def scratch(self, name="scratch"):
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory())) / name
+        folder.mkdir()
+        return folder
+
+    def session(self, book="trusted", books=BOOKS, **options):
+        acl2 = self.enterContext(Acl2(**options))
+        acl2.include(book, books)
+        return acl2
+
+    def eventually(self, condition, seconds=20):
+        deadline = time.monotonic() + seconds
+        while not (result := condition()):
+            self.assertLess(time.monotonic(), deadline, "the condition never held")
+            time.sleep(0.02)
+        return result
+
+    def assert_all_end(self, pids):
+        self.assertTrue(pids)
+        self.eventually(lambda: not any(map(is_running, pids)))
+
+    def assert_says(self, output, text):
+        """ACL2 breaks lines where it likes."""
+        self.assertIn(text, " ".join(output.split()))
+
+    def assert_unspoilt(self, acl2):
+        self.assertFalse(acl2.proves(FALSE_GOAL), acl2.output)
+        self.assert_says(acl2.output, "counterexample, which ACL2 confirmed")
+        self.assertTrue(acl2.proves(TRUE_GOAL), acl2.output)
