@@ -3,6 +3,7 @@
 (in-package "SMTLINK")
 (include-book "theories/top")
 (include-book "hints/checked")
+(include-book "engine/top")
 (include-book "doc")
 
 (table setup-table :checked 'prove-checked)

@@ -1,7 +1,7 @@
 ; Checked mode: the engine finds a plan and a certificate, and the verified processor checks both.
 (in-package "SMTLINK")
 (include-book "top")
-(include-book "../engine/top")
+(include-book "../engine/client")
 (program)
 (set-state-ok t)
 

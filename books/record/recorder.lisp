@@ -3,6 +3,7 @@
 (in-package "SMTLINK")
 (include-book "replay")
 (include-book "../hints/checked")
+(include-book "../engine/top")
 (program)
 (set-state-ok t)
 
