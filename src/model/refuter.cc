@@ -150,6 +150,24 @@ std::optional<Environment> Refuter::sample(int trials) {
   return std::nullopt;
 }
 
+std::optional<Environment> Refuter::sample_nearby() {
+  constexpr int kLargestDenominator = 25;
+  constexpr int kTrialsEach = 400;
+  const long work_limit = evaluator_.work() + kWorkToShrink / 4;
+  for (int denominator = 1; denominator <= kLargestDenominator; ++denominator) {
+    for (int trial = 0; trial < kTrialsEach && evaluator_.work() < work_limit; ++trial) {
+      Environment guess = last_candidate_;
+      for (auto& [name, value] : guess) {
+        if (!value.is_rational() || (value.is_integer() && below(2) == 0)) continue;
+        const long offset = static_cast<long>(below(denominator + 2)) - denominator / 2;
+        value = Value::number(mpq_class(term::floor_of(value.real() * denominator) + offset) / denominator);
+      }
+      if (falsifies(guess, kFuelForAGuess)) return guess;
+    }
+  }
+  return std::nullopt;
+}
+
 Environment Refuter::shrink(Environment counterexample) {
   const long work_limit = evaluator_.work() + kWorkToShrink;
   for (bool changed = true; changed;) {

@@ -28,6 +28,8 @@ class Refuter {
   std::optional<Environment> confirm(const Environment& candidate, bool exact);
   // Tries small values, alone and as changes to the last candidate. The sequence is fixed.
   std::optional<Environment> sample(int trials);
+  // Tries points near the last candidate whose coordinates share a small denominator.
+  std::optional<Environment> sample_nearby();
   // Makes each value as simple as it can while the goal stays false.
   Environment shrink(Environment counterexample);
 

@@ -161,6 +161,7 @@ class Search {
     constexpr int kLargestDenominator = 17;
     if (outcome.irrational.empty()) return std::nullopt;
     host_.trying("looking for a rational point");
+ if (auto found = refuter_.sample_nearby()) return found;
     const Clock::time_point stop = std::min(deadline_, Clock::now() + 3s);
     for (int denominator = 1; denominator <= kLargestDenominator; ++denominator) {
       for (const core::Id variable : outcome.irrational) {
