@@ -36,38 +36,54 @@ class ChoiceBounder {
     }
   }
 
+  // Bounds the `if`, and also the variables of its branches, as a bound on |x| bounds x.
   void bound(core::Id id) {
     const int test = comparison_under(problem_, problem_.node(id).args[0]);
-    Facts lowers;
-    Facts uppers;
+    std::vector<Intervals> cases;
     for (const bool taken : {true, false}) {
       Facts facts{problem_.branch(id, taken)};
       if (test != 0) facts.push_back(problem_.comparison(taken ? test : -test));
-      for (const Variable x : variables_of(facts)) {
-        facts.insert(facts.end(), known_[x].begin(), known_[x].end());
-      }
-      const Intervals intervals(context_, facts);
-      if (intervals.contradiction()) {
-        result_.lemmas.push_back(lemma_from(intervals.contradiction()));
-        continue;
-      }
-      lowers.push_back(intervals.of({id}).lower);
-      uppers.push_back(intervals.of({id}).upper);
+      if (std::optional<Intervals> found = propagate(facts)) cases.push_back(std::move(*found));
     }
-    join(id, lowers);
-    join(id, uppers);
+    for (const Variable x : problem_.branch(id, true)->polynomial.variables()) {
+      Facts lowers;
+      Facts uppers;
+      for (const Intervals& intervals : cases) {
+        lowers.push_back(intervals.of({x}).lower);
+        uppers.push_back(intervals.of({x}).upper);
+      }
+      join(x, lowers);
+      join(x, uppers);
+    }
+  }
+
+  // Nothing, and a new lemma, if FACTS contradict the bounds so far.
+  std::optional<Intervals> propagate(Facts facts) {
+    for (const Variable x : variables_of(facts)) {
+      facts.insert(facts.end(), known_[x].begin(), known_[x].end());
+    }
+    Intervals intervals(context_, facts);
+    if (!intervals.contradiction()) return intervals;
+    result_.lemmas.push_back(lemma_from(intervals.contradiction()));
+    return std::nullopt;
   }
 
   ChoiceBounds take() { return std::move(result_); }
 
  private:
-  // Defines an atom for the weakest of the branches' bounds.
-  void join(core::Id id, const Facts& bounds) {
+  // Defines an atom for the weakest of the branches' bounds, unless that is no news.
+  void join(Variable x, const Facts& bounds) {
     if (bounds.empty() || std::count(bounds.begin(), bounds.end(), nullptr) != 0) return;
     const auto slack = [](const Fact& fact) {
       return std::pair(fact->polynomial.constant(), fact->signs != kPositive);
     };
     const Fact& weakest = slack(bounds.front()) < slack(bounds.back()) ? bounds.back() : bounds[0];
+    for (const Fact& old : known_[x]) {
+      if (old->polynomial.leading_coefficient() == weakest->polynomial.leading_coefficient() &&
+          slack(old) <= slack(weakest)) {
+        return;
+      }
+    }
     const int atom = problem_.define(weakest->polynomial,
                                      weakest->signs == kPositive ? kPositive : kNonNegative);
     for (const Fact& bound : bounds) {
@@ -75,8 +91,8 @@ class ChoiceBounder {
         result_.lemmas.push_back(lemma_from(absurd));
       }
     }
-    known_[id].push_back(problem_.comparison(atom));
-    result_.atoms[id].push_back(atom);
+    known_[x].push_back(problem_.comparison(atom));
+    result_.atoms[x].push_back(atom);
   }
 
   const Context& context_;
@@ -98,6 +114,10 @@ ChoiceBounds bound_choices(const Context& context, Problem& problem,
   if (choices.size() < 2) return {};
   ChoiceBounder bounder(context, problem, asserted);
   for (const core::Id id : choices) bounder.bound(id);
+  for (int atom = 1; atom < problem.node_count(); ++atom) {
+    if (!problem.is_comparison(atom) || !problem.is_live(static_cast<core::Id>(atom))) continue;
+    for (const int literal : {atom, -atom}) bounder.propagate({problem.comparison(literal)});
+  }
   return bounder.take();
 }
 

@@ -11,7 +11,7 @@ namespace smtlink::certificate {
 
 struct ChoiceBounds {
   std::vector<Lemma> lemmas;
-  // For each numeric `if`, defined atoms that bound it whichever way its test goes.
+  // For each variable, defined atoms that bound it whichever way the tests go.
   std::map<Variable, std::vector<int>> atoms;
 };
 

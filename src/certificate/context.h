@@ -14,8 +14,8 @@ namespace smtlink::certificate {
 
 struct OutOfTime : std::exception {};
 
-// Methods are bounded by counts of work, so that a formula always gets the same certificate. The
-// deadline only ever ends the whole search.
+// Methods are bounded by counts of work, so that a formula gets the same certificate on any
+// machine. The deadline only ever ends the whole search.
 class Context {
  public:
   Context(std::vector<bool> integers, std::chrono::steady_clock::time_point deadline)

@@ -49,11 +49,18 @@ z3::expr compared(const z3::expr& left, Signs signs, const z3::expr& right) {
   }
 }
 
-z3::solver simplex_solver(z3::context& z3, unsigned work) {
-  z3::solver solver(z3, z3::solver::simple());
+z3::params limited_to(z3::context& z3, unsigned work) {
   z3::params params(z3);
   params.set("rlimit", work);
+  // Z3 counts a step on huge numbers like any other, so the clock must back the count up.
+  params.set("timeout", kLeastMilliseconds + work / kWorkPerMillisecond);
   params.set("ctrl_c", false);
+  return params;
+}
+
+z3::solver simplex_solver(z3::context& z3, unsigned work) {
+  z3::solver solver(z3, z3::solver::simple());
+  z3::params params = limited_to(z3, work);
   params.set("auto_config", false);
   params.set("arith.solver", 2U);
   params.set("arith.propagate_eqs", false);
@@ -122,12 +129,7 @@ Fact Oracle::combine(const Facts& facts, unsigned work) {
 Oracle::Answer Oracle::decide(const Facts& facts, unsigned work) {
   z3::context& z3 = session().z3;
   z3::solver solver = (z3::tactic(z3, "simplify") & z3::tactic(z3, "nlsat")).mk_solver();
-  z3::params params(z3);
-  params.set("rlimit", work);
-  // Z3 counts a step on huge algebraic numbers like any other, so the clock must back the count up.
-  params.set("timeout", kLeastMilliseconds + work / kWorkPerMillisecond);
-  params.set("ctrl_c", false);
-  solver.set(params);
+  solver.set(limited_to(z3, work));
   std::map<Variable, z3::expr> names;
   for (const Variable x : variables_of(facts)) names.emplace(x, real_variable(z3, names.size()));
   for (const Fact& fact : facts) {

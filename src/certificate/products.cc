@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t kLargestFactor = 40;
 constexpr std::size_t kEntriesPerColumn = 6;
-constexpr unsigned kWork = 400'000;
+constexpr unsigned kWork = 150'000;
 
 bool is_inequality(const Fact& fact) {
   return fact->signs == kPositive || fact->signs == kNonNegative;

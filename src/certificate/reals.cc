@@ -104,14 +104,13 @@ Fact refute_cheaply(Context& context, const Facts& facts, int branches) {
 Fact RealSearch::refute(Facts facts, int splits, bool minimal) {
   if (feasible_) return nullptr;
   if (Fact absurd = simplify(context_, facts, false)) return absurd;
+  if (Fact absurd = Intervals(context_, facts).contradiction()) return absurd;
+  if (Fact absurd = clear_denominators(facts, true)) return absurd;
   if (Fact absurd = refute_cheaply(context_, facts, 0)) return absurd;
   if (degree_of(facts) < 2) {
     feasible_ = true;
     return nullptr;
   }
-  Facts cleared = facts;
-  if (Fact absurd = clear_denominators(cleared, true)) return absurd;
-  if (cleared != facts) return refute(std::move(cleared), splits, minimal);
   for (const Facts& part : neighbourhoods(context_, facts)) {
     if (Fact absurd = refute_by_subdivision(context_, part, kFirstTry)) return absurd;
   }
@@ -197,6 +196,14 @@ Fact RealSearch::sign_of(const Polynomial& polynomial, const Facts& facts) {
   std::copy_if(facts.begin(), facts.end(), std::back_inserter(nearby), [&](const Fact& fact) {
     return fact->polynomial.degree() == 1 || mentions_only(fact, variables);
   });
+  Facts own = nearby;
+  std::erase_if(own, [&](const Fact& fact) { return !mentions_only(fact, variables); });
+  const Refuter by_intervals = [&](const Fact& supposed) {
+    return Intervals(context_, with(own, normalized(supposed))).contradiction();
+  };
+  for (const Signs wrong : {kNonPositive, kNonNegative}) {
+    if (Fact sign = ruled_out(written(polynomial), wrong, by_intervals)) return sign;
+  }
   for (const Fact& bound : Intervals(context_, facts).variable_bounds()) nearby.push_back(bound);
   const Refuter cheaply = [&](const Fact& supposed) {
     Facts all = with(nearby, supposed);
@@ -204,8 +211,8 @@ Fact RealSearch::sign_of(const Polynomial& polynomial, const Facts& facts) {
     if (!absurd) absurd = refute_cheaply(context_, all, 0);
     return absurd ? absurd : refute_by_subdivision(context_, all, kGlance);
   };
-  for (const Signs wrong : {kNegative, kPositive}) {
-    if (Fact sign = ruled_out(written(polynomial), wrong | kZero, cheaply)) return sign;
+  for (const Signs wrong : {kNonPositive, kNonNegative}) {
+    if (Fact sign = ruled_out(written(polynomial), wrong, cheaply)) return sign;
   }
   return nullptr;
 }

@@ -31,14 +31,16 @@ class IntegerSearch {
     const Facts given = facts;
     if (Fact absurd = simplify(context_, facts, true)) return absurd;
     const std::vector<Variable> integers = integers_of(facts, 1);
+    const Intervals intervals(context_, integers.empty() ? Facts{} : facts);
+    if (intervals.contradiction()) return intervals.contradiction();
+    const std::optional<Polynomial> middle = narrowest_middle(facts, intervals);
+    if (middle && integers_of(facts, 2).size() == 1) return branch(facts, *middle, splits);
     if (!integers.empty()) {
       if (Fact absurd = refute_cheaply(context_, facts, effort_.branches)) return absurd;
       if (Fact absurd = by_residues(facts)) return absurd;
       if (degree_of(facts) < 2) return nullptr;
     }
-    const Intervals intervals(context_, integers.empty() ? Facts{} : facts);
-    const std::optional<Polynomial> middle = narrowest_middle(facts, intervals);
-    if (middle && integers_of(facts, 2).size() <= 2) return branch(facts, *middle, splits);
+    if (middle && integers_of(facts, 2).size() == 2) return branch(facts, *middle, splits);
 
     // Solving for an integer can tie the lemma to a case, such as a parity, that it does not need.
     if (!integers.empty() && given != facts) {
@@ -145,6 +147,10 @@ class IntegerSearch {
 };
 
 }  // namespace
+
+Fact refute_briefly(Context& context, const Facts& facts) {
+  return IntegerSearch(context, kEfforts[0]).refute(facts, kEfforts[0].splits);
+}
 
 Fact refute(Context& context, const Facts& facts) {
   for (const Effort& effort : kEfforts) {

@@ -9,4 +9,7 @@ namespace smtlink::certificate {
 // An absurd fact that follows from FACTS, or null.
 Fact refute(Context& context, const Facts& facts);
 
+// The same, with the least effort only.
+Fact refute_briefly(Context& context, const Facts& facts);
+
 }  // namespace smtlink::certificate

@@ -4,6 +4,8 @@
 
 #include <cadical.hpp>
 #include <cstdlib>
+#include <map>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -24,6 +26,7 @@ using Clock = std::chrono::steady_clock;
 constexpr int kSatisfiable = 10;
 constexpr int kUnsatisfiable = 20;
 constexpr int kFirstBranches = 10;
+constexpr int kPatience = 8;
 
 class Listener : public CaDiCaL::Learner, public CaDiCaL::Terminator {
  public:
@@ -124,7 +127,7 @@ class Search {
   }
 
   Fact refute_assignment() {
-    Facts facts;
+    std::map<core::Id, Fact> stated;
     Facts implied;
     std::vector<bool> seen(problem_.formula().nodes.size());
     std::vector<core::Id> pending = problem_.formula().assertions;
@@ -133,7 +136,7 @@ class Search {
       if (seen[id]) continue;
       seen[id] = true;
       if (const Fact fact = justify(id, pending)) {
-        facts.push_back(fact);
+        stated.emplace(id, fact);
         for (const auto& term : fact->polynomial.terms()) {
           pending.insert(pending.end(), term.first.begin(), term.first.end());
         }
@@ -144,10 +147,34 @@ class Search {
         }
       }
     }
+    Facts facts;
+    for (const auto& entry : stated) facts.push_back(entry.second);
     implied.insert(implied.end(), facts.begin(), facts.end());
     if (!relaxation_) relaxation_.emplace(context_.oracle());
-    const Fact linear = refute_linear(context_, *relaxation_, implied, kFirstBranches);
-    return linear ? linear : refute(context_, facts);
+    if (Fact absurd = refute_linear(context_, *relaxation_, implied, kFirstBranches)) return absurd;
+    if (++hard_rounds_ > kPatience) {
+      if (Fact absurd = refute_prefix(facts)) return absurd;
+    }
+    return refute(context_, facts);
+  }
+
+  // In an unrolled loop, a lemma about the first impossible step rules out every path through it.
+  // So this tries the facts about the variables before each numeric `if` in turn, but never the
+  // same ones twice.
+  Fact refute_prefix(const Facts& facts) {
+    std::map<Variable, Facts> by_newest;
+    for (const Fact& fact : facts) {
+      const std::set<Variable> variables = fact->polynomial.variables();
+      if (!variables.empty()) by_newest[*variables.rbegin()].push_back(fact);
+    }
+    Facts prefix;
+    for (const auto& [x, newest] : by_newest) {
+      if (problem_.node(x).op == Op::kIf && degree_of(prefix) > 1 && tried_.insert(prefix).second) {
+        if (Fact absurd = refute_briefly(context_, prefix)) return absurd;
+      }
+      prefix.insert(prefix.end(), newest.begin(), newest.end());
+    }
+    return nullptr;
   }
 
   Context context_;
@@ -158,6 +185,8 @@ class Search {
   ChoiceBounds choices_;
   std::vector<Lemma> lemmas_;
   std::optional<Relaxation> relaxation_;
+  int hard_rounds_ = 0;
+  std::set<Facts> tried_;
 };
 
 }  // namespace
