@@ -63,5 +63,5 @@ and @(':smtlib'), as in a hint; @(':mode'), which chooses among @(':trusted'), @
  (add-default-hints '((smtlink-default-hint)))
  (add-default-hints '((smtlink-default-hint :timeout 3)))
 })
-<p>The time limit is one second by default.  If Smtlink does not prove the subgoal, it prints nothing
-and ACL2 carries on.</p>")
+<p>The time limit is one second by default.  If Smtlink does not prove the subgoal, it prints
+nothing and ACL2 carries on.</p>")

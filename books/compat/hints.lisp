@@ -47,7 +47,8 @@
   (b* (((when (atom entries)) (mv nil nil))
        ((try claim) (read-claim (car entries) ":more-returns" world))
        ((try rest) (read-more-returns (cdr entries) fn calls formals result world)))
-    (mv nil (append (claims-of-calls (car claim) (make-mark "a fact of" fn :more-returns (cadr claim))
+    (mv nil (append (claims-of-calls (car claim)
+                                     (make-mark "a fact of" fn :more-returns (cadr claim))
                                      calls formals result)
                     rest))))
 

@@ -62,7 +62,8 @@
 
 (defun decl-entries (decls)
   (and (consp decls)
-       (cons (cons (record-field :name (car decls)) (hint-pair-entry (record-field :type (car decls))))
+       (cons (cons (record-field :name (car decls))
+                   (hint-pair-entry (record-field :type (car decls))))
              (decl-entries (cdr decls)))))
 
 (defun func-entries (funcs)

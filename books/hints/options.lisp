@@ -84,7 +84,8 @@
 
 (defun read-hint (value custom clause world)
   (b* (((when (paper-syntax-p value)) (read-paper-hints value clause world))
-       (error (keyword-list-error value (append *native-keys* *version-2-keys* (and custom '(:solver)))
+       (error (keyword-list-error value
+                                  (append *native-keys* *version-2-keys* (and custom '(:solver)))
                                   "a :smtlink hint"))
        ((when error) (mv error nil)))
     (read-options value clause world)))
@@ -103,7 +104,8 @@
                                                    (defaults-as-options
                                                      (table-alist 'defaults-table world)))
                                      clause world))
-       (options (merge-options options (merge-options preset (merge-options defaults '(:timeout 30)))))
+       (options (merge-options options
+                               (merge-options preset (merge-options defaults '(:timeout 30)))))
        (functions (option-value :functions options)))
     (mv nil (if (cdr functions)
                 (list* :functions (deepest-entries functions) (without-keys '(:functions) options))

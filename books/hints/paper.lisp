@@ -48,7 +48,8 @@
   (b* (((when (atom entries)) (mv nil uninterpreted))
        ((try fn) (read-function (caar entries) ":expand" world))
        ((try type) (read-recogniser (cadar entries) ":expand" world))
-       ((try rest) (read-expanded (cdr entries) level (remove-assoc-eq fn uninterpreted) hints world)))
+       ((try rest)
+        (read-expanded (cdr entries) level (remove-assoc-eq fn uninterpreted) hints world)))
     (mv nil (cons (list fn level (third (assoc-eq fn uninterpreted)) type
                         (make-mark "the type of" fn :expand hints))
                   rest))))
@@ -57,10 +58,12 @@
   (b* (((try expand) (read-paper-entries expand '(:functions :expansion-level) ":expand" world))
        (functions (option-value :functions expand))
        (level (if (assoc-keyword :expansion-level expand) (option-value :expansion-level expand) 1))
-       (error (or (shape-error functions (and (true-list-listp functions) (all-of-length-p functions 2))
+       (error (or (shape-error functions
+                               (and (true-list-listp functions) (all-of-length-p functions 2))
                                :functions "((FUNCTION RETURN-TYPE) ...)")
                   (shape-error level (natp level) :expansion-level "a natural number")
-                  (shape-error uninterpreted (true-list-listp uninterpreted) :uninterpreted-functions
+                  (shape-error uninterpreted (true-list-listp uninterpreted)
+                               :uninterpreted-functions
                                "((FUNCTION ARGUMENT-TYPE ... RETURN-TYPE) ...)")))
        ((when error) (mv error nil))
        ((try uninterpreted) (read-uninterpreted uninterpreted hints world)))
@@ -79,7 +82,8 @@
        ((try type) (read-recogniser type ":let" world))
        (term (acl2::sublis-var substitution term)))
     (read-let (cdr entries) (cdr uses) goal-variables (acons name term substitution)
-              (cons (list (list type term) (make-mark "the type of" name :let (use-hints (car uses))))
+              (cons (list (list type term)
+                          (make-mark "the type of" name :let (use-hints (car uses))))
                     claims)
               world)))
 
@@ -114,7 +118,8 @@
        (let-uses (option-value :let use))
        (hypothesis-uses (option-value :hypo use))
        (main-uses (option-value :main use))
-       (error (or (shape-error bindings (and (true-list-listp bindings) (all-of-length-p bindings 3))
+       (error (or (shape-error bindings
+                               (and (true-list-listp bindings) (all-of-length-p bindings 3))
                                :let "((VARIABLE TERM TYPE) ...)")
                   (shape-error hypotheses (true-listp hypotheses) :hypothesize "(TERM ...)")
                   (shape-error file (or (null file) (stringp file)) :python-file "a string")

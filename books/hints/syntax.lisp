@@ -129,7 +129,8 @@
                            ((consp (cdr entry)) (eq (cadr entry) :hints))
                            (t (not (or (function-symbolp (car entry) world)
                                        (getpropc (car entry) 'acl2::macro-body nil world)))))))
-       (error (and wrapped (keyword-list-error (cdr entry) '(:hints) (msg "an entry of ~@0" place))))
+       (error (and wrapped
+                   (keyword-list-error (cdr entry) '(:hints) (msg "an entry of ~@0" place))))
        ((when error) (mv error nil))
        ((try term) (read-term (if wrapped (car entry) entry) place world))
        ((try hints) (read-subgoal-hints (and wrapped (option-value :hints (cdr entry))) place)))

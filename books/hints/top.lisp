@@ -45,7 +45,8 @@
        ((unless hook) (mv nil nil state))
        ((mv failed result state) (call-setup-function hook (list custom) ctx state)))
     (if failed
-        (mv (msg "Smtlink could not evaluate the attachment to smt-hint or custom-smt-cnf.") nil state)
+        (mv (msg "Smtlink could not evaluate the attachment to smt-hint or custom-smt-cnf.")
+            nil state)
       (mv (car result) (cadr result) state))))
 
 ; The hints in the mark that the latest step put on CLAUSE.
@@ -88,23 +89,44 @@
       (value nil)
     (resume-smtlink keyword value nil clause ctx state)))
 
-(defun expand-smtlink-hint (keyword value keyword-alist id)
+(defun disabled-inductions (fns state)
+  (b* (((when (atom fns)) nil)
+       (rune (list :induction (car fns)))
+       (rest (disabled-inductions (cdr fns) state)))
+    (if (and (acl2::runep rune (w state))
+             (not (acl2::enabled-runep rune (acl2::ens state) (w state))))
+        (cons rune rest)
+      rest)))
+
+; Smtlink opens disabled functions, so they should suggest inductions too.  ACL2 itself reports a
+; FORM that is no term.
+(defun induction-hints (form others state)
+  (b* (((mv failed term) (read-term form ":induct" (w state)))
+       (runes (and (not failed) (disabled-inductions (acl2::all-fnnames term) state)))
+       (theory (or (option-value :in-theory others) '(current-theory :here))))
+    (list* :induct form
+           (if runes
+               (list* :in-theory `(union-theories ',runes ,theory)
+                      (without-keys '(:in-theory) others))
+             others))))
+
+(defun expand-smtlink-hint (keyword value keyword-alist id state)
   (let* ((others (without-keys (list keyword) keyword-alist))
          (induct (and (keyword-value-listp value) (assoc-keyword :induct value)))
          (value (if induct (without-keys '(:induct) value) value)))
     (if (or induct (assoc-keyword :induct others))
-        `(,@(and induct (list :induct (cadr induct)))
-          :backtrack (resume-in-case ,keyword ',value ',id
+        `(:backtrack (resume-in-case ,keyword ',value ',id
                                      id acl2::processor acl2::clause-list clause acl2::ctx state)
-          ,@others)
+          ,@(if induct (induction-hints (cadr induct) others state) others))
       `(,@(if (use-or-cases-p others) others '(:clause-processor (pause-processor clause)))
         :backtrack (resume-smtlink ,keyword ',value ',others clause acl2::ctx state)))))
 
 (add-custom-keyword-hint
- :smtlink (expand-smtlink-hint :smtlink acl2::val acl2::keyword-alist id))
+ :smtlink (value (expand-smtlink-hint :smtlink acl2::val acl2::keyword-alist id state)))
 
 (add-custom-keyword-hint
- :smtlink-custom (expand-smtlink-hint :smtlink-custom acl2::val acl2::keyword-alist id))
+ :smtlink-custom
+ (value (expand-smtlink-hint :smtlink-custom acl2::val acl2::keyword-alist id state)))
 
 ; The default hint
 

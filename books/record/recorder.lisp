@@ -11,7 +11,8 @@
 ; subgoals is not, since only ACL2 can tell whether they still go through.
 (defun find-evidence (clause options fingerprint state)
   (b* (((mv recording state) (load-recording (recording-file state) state))
-       ((mv old subgoals) (accepted-evidence (entries-for fingerprint (cdr recording)) clause state)))
+       ((mv old subgoals)
+        (accepted-evidence (entries-for fingerprint (cdr recording)) clause state)))
     (if (and old (not subgoals))
         (mv nil (car old) (cadr old) state)
       (find-certificate clause options state))))
@@ -35,7 +36,7 @@
 
 (defun write-recording (file state)
   (b* (((mv channel state) (open-output-channel file :character state))
-       ((unless channel) (er soft 'record-book "Smtlink cannot write ~s0." file))
+       ((unless channel) (er soft 'record-book "Smtlink cannot write ~S0." file))
        (state (print-lines (recording-lines (reverse (@ recorded-lines))) channel state))
        (state (close-output-channel channel state)))
     (value :recorded)))

@@ -55,15 +55,15 @@
     (if error (accepted-evidence (cdr entries) clause state) (mv evidence subgoals))))
 
 (defun recording-trouble (what name file)
-  (msg "Smtlink cannot replay ~s0: ~@1.  Mend it with:~|~%  smtlink certify --record ~s2~|"
+  (msg "Smtlink cannot replay ~S0: ~@1.  Mend it with:~|~%  smtlink certify --record ~S2~|"
        name
        (case what
-         (:absent (msg "its recording is missing.  There is no file ~s0" file))
-         (:missing (msg "its entry is missing from ~s0" file))
-         (:changed (msg "its entry in ~s0 is stale, since the goal or its hints have changed" file))
-         (:stale (msg "its entry in ~s0 is stale, as when a definition has changed" file))
-         (:damaged (msg "the recording ~s0 is damaged" file))
-         (otherwise (msg "~s0 has format version ~x1, from a newer Smtlink, and this one reads ~
+         (:absent (msg "its recording is missing.  There is no file ~S0" file))
+         (:missing (msg "its entry is missing from ~S0" file))
+         (:changed (msg "its entry in ~S0 is stale, since the goal or its hints have changed" file))
+         (:stale (msg "its entry in ~S0 is stale, as when a definition has changed" file))
+         (:damaged (msg "the recording ~S0 is damaged" file))
+         (otherwise (msg "~S0 has format version ~x1, from a newer Smtlink, and this one reads ~
                           version ~x2.  Upgrade Smtlink, or record the book again"
                          file what *recording-version*)))
        (without-suffix ".smtlink" file)))
@@ -72,8 +72,9 @@
   (b* ((file (recording-file state))
        (name (event-name ctx))
        ((unless file)
-        (mv (msg "Smtlink cannot replay ~s0, since no book is being certified.  To develop a proof, ~
-                  first include the book \"checked\".  To replay a recording here, name it with ~x1."
+        (mv (msg "Smtlink cannot replay ~S0, since no book is being certified.  To develop a ~
+                  proof, first include the book \"checked\".  To replay a recording here, name it ~
+                  with ~x1."
                  name '(set-smtlink-options :recording "BOOK.smtlink"))
             nil state))
        ((mv (cons status entries) state) (load-recording file state))

@@ -41,7 +41,7 @@ SQUARES = """
 
 class ReplayTest(unittest.TestCase):
     def setUp(self):
-        self.folder = Path(tempfile.mkdtemp(prefix="replay "))
+        self.folder = Path(tempfile.mkdtemp())
         self.addCleanup(shutil.rmtree, self.folder)
 
     def write(self, name, text, recording=None):
@@ -90,7 +90,8 @@ class ReplayTest(unittest.TestCase):
                      (((equal (* 2 (triangle n)) (* n (+ n 1))) :hints (:use gauss)))))))
           (encapsulate ()
             (local (defund f (x) (* x x)))
-            (local (defthm sign (implies (rationalp x) (<= 0 (f x))) :hints (("Goal" :smtlink nil)))))
+            (local (defthm sign (implies (rationalp x) (<= 0 (f x)))
+                     :hints (("Goal" :smtlink nil)))))
           (defund f (x) (abs x))
           (defthm sign (implies (rationalp x) (<= 0 (f x))) :hints (("Goal" :smtlink nil)))
           (add-default-hints '((smtlink-default-hint :timeout 10)))
@@ -104,6 +105,13 @@ class ReplayTest(unittest.TestCase):
         for text in (sample, sample.replace("\n", "\r\n")):
             self.write("squares", SQUARES, text)
             self.assertTrue(*self.replay("squares"))
+
+    def test_a_named_recording_replays_at_the_prompt(self):
+        option = f'(set-smtlink-options :recording "{HERE}/recordings/version-1.smtlink")'
+        forms = HEADER + SQUARES + option + SQUARES
+        output = subprocess.run([os.environ.get("ACL2", "acl2")], input=forms, capture_output=True,
+                                text=True, timeout=600, check=True).stdout
+        self.assertRegex(" ".join(output.split()), "no book is being certified.*Q.E.D.")
 
     def test_each_failure_names_the_theorem_and_the_cure(self):
         sample = (HERE / "recordings/version-1.smtlink").read_text()

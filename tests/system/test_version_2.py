@@ -12,9 +12,6 @@ ROOT = Path(__file__).resolve().parents[2]
 SMTLINK = ROOT / "build/bin/smtlink"
 NAMES = ["basictypes", "util", "inverter", "ringosc", "examples"]
 
-# Version 2 fails on these, but they are true. docs/migration.md lists them.
-TRUE_AFTER_ALL = []
-
 
 def installed_examples():
     output = subprocess.run([os.environ.get("ACL2", "acl2")], capture_output=True, text=True,
@@ -47,9 +44,6 @@ class Version2Test(unittest.TestCase):
             text = (source / f"{name}.lisp").read_text("latin-1")
             text = text.replace('(include-book "../top")', f'(include-book "{ROOT}/books/top")')
             text = replace_forms(text, r"\(deftutorial\s", "")
-            for theorem in TRUE_AFTER_ALL:
-                text = re.sub(rf"\(acl2::must-fail(?=\s*\(defthm {theorem}\s)",
-                              "(acl2::must-succeed", text)
             (cls.folder / f"{name}.lisp").write_text(text, "latin-1")
         (cls.folder / "cert.acl2").write_text(
             '(include-book "projects/smtlink/portcullis" :dir :system)\n')

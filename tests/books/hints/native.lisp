@@ -25,9 +25,15 @@
 ; Other hints beside :smtlink apply first.
 (proves (<= (wave x) 1) :use (wave-is-rational wave-bound) :smtlink nil)
 (proves (implies (rationalp x) (<= 0 (square x))) :cases ((< x 0)) :smtlink nil)
-(proves (implies (natp n) (equal (* 2 (triangle n)) (* n (+ n 1)))) :induct (triangle n) :smtlink nil)
+(proves (implies (natp n) (equal (* 2 (triangle n)) (* n (+ n 1))))
+        :induct (triangle n) :smtlink nil)
 (proves (implies (natp n) (equal (* 2 (triangle n)) (* n (+ n 1)))) :smtlink (:induct (triangle n)))
 (fails (implies (natp n) (equal (* 2 (triangle n)) (* n n))) :smtlink (:induct (triangle n)))
+
+(encapsulate ()
+  (local (in-theory (disable triangle)))
+  (proves (implies (natp n) (<= n (triangle n))) :smtlink (:induct (triangle n)))
+  (defun encapsulate-needs-some-event (x) x))
 
 ; A case that ACL2's own steps leave alone reaches Smtlink too.
 (proves (or (not (rationalp x)) (<= 0 (square x))) :smtlink (:induct (triangle n)))

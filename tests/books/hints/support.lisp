@@ -3,7 +3,8 @@
 (include-book "std/testing/must-fail" :dir :system)
 
 (defmacro proves (term &rest hint)
-  `(local (make-event (er-progn (thm ,term :hints (("Goal" ,@hint))) (value '(value-triple :proved))))))
+  `(local (make-event (er-progn (thm ,term :hints (("Goal" ,@hint)))
+                                (value '(value-triple :proved))))))
 
 (defmacro fails (term &rest hint)
   `(local (must-fail (thm ,term :hints (("Goal" ,@hint))))))
