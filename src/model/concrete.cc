@@ -66,12 +66,17 @@ class Concretiser {
     return nullptr;
   }
 
+  // What the model says of a field comes first, and otherwise what it says of the record's conses.
   Value construct(const plan::DataType& type, const Value& object) {
-    const Value kind = said(type.kind, object).value_or(Value());
+    const Value conses = Value::cons(part(sym<"CAR">(), object), part(sym<"CDR">(), object));
+    const auto field = [&](const Value& accessor) {
+      return said(accessor, object) ? part(accessor, object) : apply(accessor, {conses});
+    };
+    const Value kind = type.kind.is_nil() ? Value() : field(type.kind);
     auto product = std::ranges::find(type.products, kind, &plan::DataType::Product::kind);
     if (product == type.products.end()) product = type.products.begin();
     std::vector<Value> fields;
-    for (const auto& field : product->fields) fields.push_back(part(field.accessor, object));
+    for (const auto& each : product->fields) fields.push_back(field(each.accessor));
     return apply(product->constructor, fields);
   }
 
@@ -116,7 +121,7 @@ class Concretiser {
     }
     const plan::DataType* type = data_type(object);
     const bool has_parts = said(sym<"CAR">(), object) || said(sym<"CDR">(), object);
-    if (type != nullptr && !type->products.empty() && !has_parts) return construct(*type, object);
+    if (type != nullptr && !type->products.empty()) return construct(*type, object);
     std::optional<Value> list = has_parts ? std::nullopt : build_list(object);
     if (!list && (holds(sym<"CONSP">(), object) || (has_parts && !said(sym<"CONSP">(), object)))) {
       list = Value::cons(part(sym<"CAR">(), object), part(sym<"CDR">(), object));

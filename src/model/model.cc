@@ -109,15 +109,9 @@ std::optional<Value> Model::value(Id id) const {
 
 void Model::mark_relevant() {
   relevant_.resize(builder_.kernel().graph().size());
-  std::unordered_multimap<Id, Id> facts_about;
   std::vector<Id> stack;
   for (std::size_t i = 0; i < builder_.reasons().size(); ++i) {
-    const Id fact = builder_.kernel().facts()[i].node;
-    if (const auto subject = builder_.reasons()[i].subject) {
-      facts_about.emplace(*subject, fact);
-    } else {
-      stack.push_back(fact);
-    }
+    if (!builder_.reasons()[i].subject) stack.push_back(builder_.kernel().facts()[i].node);
   }
   while (!stack.empty()) {
     const Id id = stack.back();
@@ -131,7 +125,7 @@ void Model::mark_relevant() {
     } else {
       stack.insert(stack.end(), node.args.begin(), node.args.end());
     }
-    const auto [first, last] = facts_about.equal_range(id);
+    const auto [first, last] = builder_.dependents().equal_range(id);
     for (auto entry = first; entry != last; ++entry) stack.push_back(entry->second);
   }
 }

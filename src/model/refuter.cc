@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "term/primitives.h"
-#include "wire/text.h"
 
 namespace smtlink::model {
 namespace {
@@ -90,59 +89,25 @@ std::optional<Environment> Refuter::confirm(const Environment& candidate, bool e
       const std::vector<mpq_class> near = approximations(value.real());
       const bool integer =
           builder_.has_type(builder_.kernel().goal_variables()[i].second, kernel::kInteger);
-      value = Value::number(near[std::min(integer ? below(2) : precision, near.size() - 1)]);
+      value =
+          Value::number(near[std::min(integer ? generator_.below(2) : precision, near.size() - 1)]);
     }
     if (falsifies(rounded, kFuelForAGuess)) return rounded;
   }
   return std::nullopt;
 }
 
-void Refuter::fill_pool() {
-  if (!small_values_.empty()) return;
-  small_values_ = wire::parse(
-                      "(0 0 0 1 1 1 -1 -1 2 2 -2 3 -3 4 5 6 7 8 -5 12 16 1/2 1/2 -1/2 3/2 1/3 -3/2 "
-                      "2/3 5/2 -7/3 1/10 #C(0 1) #C(1 -1) #C(0 -2) NIL NIL T A B \"a\" #61)")
-                      .items();
-  for (const kernel::Id id : builder_.live_nodes()) {
-    if (builder_.is_constant(id)) goal_values_.push_back(builder_.node(id).head);
-  }
-}
-
-Value Refuter::random_value(kernel::Type type, int depth) {
-  constexpr int kAttempts = 50;
-  for (int attempt = 0; attempt < kAttempts; ++attempt) {
-    Value value = small_values_[below(small_values_.size())];
-    const std::size_t choice = below(12);
-    const bool only_data = kernel::within(type, ~kernel::kNumber);
-    if (choice < 3 && !goal_values_.empty()) {
-      value = goal_values_[below(goal_values_.size())];
-      if (value.is_rational() && choice == 0)
-        value = Value::number(value.real() + static_cast<int>(below(3)) - 1);
-      if (value.is_rational() && choice == 1) {
-        value = Value::number((value.real() + goal_values_[below(goal_values_.size())].real()) / 2);
-      }
-    } else if (choice >= (only_data ? 5 : 11) && depth > 0 && (type & kernel::kOther) != 0) {
-      const kernel::Type element = below(3) == 0 ? kernel::kAnything : kernel::kInteger;
-      std::vector<Value> items(1 + below(4));
-      for (Value& item : items) item = random_value(element, depth - 1);
-      value = Value::list(items);
-    }
-    if ((kernel::class_of(value) & type) != 0) return value;
-  }
-  return {};
-}
-
 std::optional<Environment> Refuter::sample(int trials) {
-  fill_pool();
   const auto& variables = builder_.kernel().goal_variables();
   const long work_limit = evaluator_.work() + trials * kWorkPerTrial;
   for (int trial = 0; trial < trials && evaluator_.work() < work_limit; ++trial) {
     const bool vary = !last_candidate_.empty() && trial % 3 == 0;
     Environment guess;
     for (const auto& [name, id] : variables) {
-      const bool keep = vary && below(variables.size()) >= (variables.size() > 2 ? 2U : 1U);
-      guess.emplace_back(name, keep ? last_candidate_[guess.size()].second
-                                    : random_value(builder_.node(id).type, 2));
+      const bool keep =
+          vary && generator_.below(variables.size()) >= (variables.size() > 2 ? 2U : 1U);
+      guess.emplace_back(name,
+                         keep ? last_candidate_[guess.size()].second : generator_.value_for(id));
     }
     if (falsifies(guess, kFuelForAGuess)) return guess;
     if (variables.empty()) break;
@@ -158,9 +123,10 @@ std::optional<Environment> Refuter::sample_nearby() {
     for (int trial = 0; trial < kTrialsEach && evaluator_.work() < work_limit; ++trial) {
       Environment guess = last_candidate_;
       for (auto& [name, value] : guess) {
-        if (!value.is_rational() || (value.is_integer() && below(2) == 0)) continue;
-        const long offset = static_cast<long>(below(denominator + 2)) - denominator / 2;
-        value = Value::number(mpq_class(term::floor_of(value.real() * denominator) + offset) / denominator);
+        if (!value.is_rational() || (value.is_integer() && generator_.below(2) == 0)) continue;
+        const long offset = static_cast<long>(generator_.below(denominator + 2)) - denominator / 2;
+        value = Value::number(mpq_class(term::floor_of(value.real() * denominator) + offset) /
+                              denominator);
       }
       if (falsifies(guess, kFuelForAGuess)) return guess;
     }

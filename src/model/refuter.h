@@ -2,10 +2,10 @@
 #pragma once
 
 #include <optional>
-#include <random>
 #include <vector>
 
 #include "model/evaluator.h"
+#include "model/generator.h"
 #include "plan/builder.h"
 
 namespace smtlink::model {
@@ -37,16 +37,11 @@ class Refuter {
 
  private:
   bool falsifies(const Environment& environment, long fuel);
-  void fill_pool();
-  Value random_value(kernel::Type type, int depth);
-  std::size_t below(std::size_t bound) { return random_() % bound; }
 
   const plan::Builder& builder_;
   const std::vector<Literal>& literals_;
   Evaluator evaluator_;
-  std::mt19937 random_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): answers must be repeatable.
-  std::vector<Value> small_values_;
-  std::vector<Value> goal_values_;
+  Generator generator_{builder_, evaluator_};
   Environment last_candidate_;
 };
 

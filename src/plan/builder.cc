@@ -89,13 +89,17 @@ std::optional<Id> Builder::evaluate(const Key& key) {
 }
 
 Id Builder::revisit(const Key& key, Id known) {
-  if (is_constant(known)) return known;
   if (const auto call = call_by_key_.find(key); call != call_by_key_.end()) {
+    const Id own = call->second->result;
+    if (defining_ && own != *defining_ && call->second->closed && node(own).op == Op::kOther &&
+        has_type(own, kernel::kT))
+      attach(*defining_, own);
     Origin& first = call->second->origin;
     if (std::tie(origin_.level, origin_.generation) < std::tie(first.level, first.generation)) {
       first = origin_;
     }
   }
+  if (is_constant(known)) return known;
   kernel_.retype(known);
   check_limits();
   return kernel_.settle(key).value_or(known);
@@ -153,11 +157,16 @@ void Builder::add_reason(Reason reason) {
   const auto subject = reason.subject;
   reasons_.push_back(std::move(reason));
   check_limits();
-  if (!subject || is_live(*subject)) {
-    make_live(fact);
+  if (subject) {
+    attach(*subject, fact);
   } else {
-    waiting_facts_.emplace(*subject, fact);
+    make_live(fact);
   }
+}
+
+void Builder::attach(Id subject, Id dependent) {
+  dependents_.emplace(subject, dependent);
+  if (is_live(subject)) make_live(dependent);
 }
 
 void Builder::assume_literal(std::size_t index, const Value& term, bool truth) {
@@ -192,6 +201,12 @@ bool Builder::assume(std::string_view lemma, Named named, std::optional<Id> subj
   return assume(source, plan::bind(source, named), subject);
 }
 
+void Builder::assume_definition(const Source& source, const Bindings& bindings, Id call) {
+  defining_ = call;
+  assume(source, bindings, call);
+  defining_.reset();
+}
+
 void Builder::assume_type(const Source& source, const Bindings& bindings, Id subject) {
   if (source.formula.car() == sym<"IMPLIES">()) {
     const Id hypothesis = build(source.formula[1], bindings);
@@ -215,9 +230,8 @@ void Builder::make_live(Id root) {
     live_[id] = true;
     stack.insert(stack.end(), node(id).args.begin(), node(id).args.end());
     for (const Call* call : calls_giving(id)) to_activate_.push_back(call);
-    const auto [first, last] = waiting_facts_.equal_range(id);
+    const auto [first, last] = dependents_.equal_range(id);
     for (auto entry = first; entry != last; ++entry) stack.push_back(entry->second);
-    waiting_facts_.erase(id);
   }
 }
 

@@ -53,6 +53,9 @@ class Builder {
   // formula only when its subject does.
   bool assume(const Source& source, const Bindings& bindings, std::optional<Id> subject = {});
   bool assume(std::string_view lemma, Named named, std::optional<Id> subject = {});
+  // Adds a call's definition as a fact about it. Calls in the body that are known to be true join
+  // the formula too, though they vanish from the fact, so that they can be opened in their turn.
+  void assume_definition(const Source& source, const Bindings& bindings, Id call);
   // For a fact that gives a type. If its hypothesis is not yet known, it is tried again later.
   void assume_type(const Source& source, const Bindings& bindings, Id subject);
 
@@ -67,6 +70,9 @@ class Builder {
   [[nodiscard]] const std::vector<const Call*>& calls_giving(Id result) const;
   [[nodiscard]] bool is_live(Id id) const { return id < live_.size() && live_[id]; }
   [[nodiscard]] std::vector<Id> live_nodes() const;
+
+  // By subject, the facts and calls that are in the formula whenever it is.
+  [[nodiscard]] const std::unordered_multimap<Id, Id>& dependents() const { return dependents_; }
 
   // Why each of the kernel's facts holds. A literal of the goal has no source.
   struct Reason {
@@ -102,6 +108,7 @@ class Builder {
   std::optional<Id> evaluate(const Key& key);
   Id record(const Key& key, Id result, bool closed);
   void add_reason(Reason reason);
+  void attach(Id subject, Id dependent);
   void make_live(Id root);
   void check_limits();
 
@@ -120,8 +127,9 @@ class Builder {
 
   std::vector<Reason> reasons_;
   std::set<std::pair<const Source*, std::vector<Id>>> instances_;
-  std::unordered_multimap<Id, Id> waiting_facts_;  // By subject.
-  std::multimap<Id, TypeFact> waiting_types_;      // By subject.
+  std::unordered_multimap<Id, Id> dependents_;
+  std::optional<Id> defining_;
+  std::multimap<Id, TypeFact> waiting_types_;  // By subject.
   std::vector<bool> live_;
   std::deque<const Call*> to_activate_;
 };

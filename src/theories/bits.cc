@@ -28,7 +28,7 @@ std::optional<std::size_t> power_of_two(const Builder& builder, Id id, int less)
 
 const std::vector<Rule>& table() {
   const auto opened = [](std::string_view lemma, std::string_view trigger) {
-    return Rule{lemma,          on(trigger),          Use::kRewrite,   constant_index,
+    return Rule{lemma,          on(trigger),          Use::kRewrite,   nullptr,
                 Effort::kBasic, Rule::kAnyGeneration, Matching::kCalls};
   };
   static const std::vector<Rule> rules = {

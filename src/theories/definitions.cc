@@ -173,7 +173,7 @@ class Definitions : public Theory {
     Origin origin = inside(call.key.function, call.origin);
     ++origin.level;
     const Builder::From from(builder_, origin);
-    builder_.assume(*function.definition, bindings_of(call.key, function), call.result);
+    builder_.assume_definition(*function.definition, bindings_of(call.key, function), call.result);
   }
 
   void claim_types(const Call& call, const FunctionOption& option) {

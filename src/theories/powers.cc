@@ -103,6 +103,7 @@ class Powers : public Theory {
   // A bound on the exponent bounds the power.
   void activate(const Call& call) override {
     if (!interprets(call.key.function) || !call.closed || call.origin.generation > 0) return;
+    relate_bases(call);
     for (const Bound& bound : bounds_.of(call.key.args[1])) {
       const auto limit = small_integer(builder_, bound.constant);
       if (!limit) continue;
@@ -126,6 +127,32 @@ class Powers : public Theory {
   }
 
  private:
+  // One constant base may be a power of another, as 8 and 1/2 are of 2.
+  void relate_bases(const Call& call) {
+    const Id base = call.key.args[0];
+    if (!builder_.is_constant(base)) return;
+    for (const Call* other : constant_bases_) {
+      relate(call, other->key.args[0]);
+      relate(*other, base);
+    }
+    constant_bases_.push_back(&call);
+  }
+
+  void relate(const Call& call, Id root) {
+    const Value base = builder_.node(call.key.args[0]).head;
+    for (long c = -kLargestComparedDegree; c <= kLargestComparedDegree && root != call.key.args[0];
+         ++c) {
+      if (term::apply_primitive(sym<"EXPT">(), {{builder_.node(root).head, Value::integer(c)}}) !=
+          base)
+        continue;
+      const Builder::From from(builder_, next_generation(call.origin));
+      builder_.assume("POWER-OF-POWER",
+                      {{"R", root}, {"I", builder_.number(c)}, {"J", call.key.args[1]}},
+                      call.result);
+      return;
+    }
+  }
+
   std::vector<long> exponents_to_compare(const Call& call, const Round& round) {
     std::vector<long> exponents{0, 1, -1};
     if (round.effort == Effort::kBasic) return exponents;
@@ -167,6 +194,7 @@ class Powers : public Theory {
 
   Builder& builder_;
   Bounds bounds_;
+  std::vector<const Call*> constant_bases_;
 };
 
 }  // namespace

@@ -84,6 +84,7 @@ class Quotients : public Theory {
     for (const Id divisor : divisors_) {
       for (const Call* call : comparisons_) divide_through(*call, divisor);
     }
+    gather_possible_integers();
     for (const Call* call : floors_) {
       for (const auto& [monomial, coefficient] : quotient_of(*call)) {
         state_multiples(monomial, coefficient);
@@ -158,40 +159,57 @@ class Quotients : public Theory {
     const Id i = node_of(builder_, exponent);
     const Id power = builder_.apply({sym<"EXPT">(), {*base, i}});
     builder_.assume("POWER-IS-WHOLE-OR-SMALL", {{"R", *base}, {"I", i}});
-    perhaps_integers_.insert(power);
+    perhaps_integers_[power] = true;
+  }
+
+  void gather_possible_integers() {
+    for (const Call* call : builder_.calls_of(sym<"INTEGERP">())) {
+      if (call->origin.generation == 0 && builder_.is_live(call->result)) {
+        perhaps_integers_[call->key.args[0]] = true;
+      }
+    }
+    for (const Call* call : comparisons_) {
+      for (const Id side : call->key.args) {
+        if (!builder_.has_type(side, kInteger) || expander_.of(side).size() != 1) continue;
+        if (!is_integer(builder_, expander_.of(side).begin()->first))
+          perhaps_integers_[side] = true;
+      }
+    }
+    for (const Call* call : floors_) {
+      if (call->origin.generation > 0) continue;
+      perhaps_integers_.emplace(builder_.apply({term::library_symbol("QUOTIENT"), call->key.args}),
+                                false);
+    }
   }
 
   // An integer times what may be an integer.
   void state_multiples(const Monomial& monomial, const mpq_class& coefficient) {
     if (is_integer(builder_, monomial) && coefficient.get_den() == 1) return;
-    for (const Call* call : builder_.calls_of(sym<"INTEGERP">())) {
-      if (call->origin.generation == 0 && builder_.is_live(call->result)) {
-        perhaps_integers_.insert(call->key.args[0]);
-      }
-    }
-    for (const Call* call : floors_) {
-      if (call->origin.generation > 0) continue;
-      perhaps_integers_.insert(builder_.apply({term::library_symbol("QUOTIENT"), call->key.args}));
-    }
     const auto is_whole = [&](const Polynomial& p) {
       return p.size() == 1 && p.begin()->second.get_den() == 1 &&
              is_integer(builder_, p.begin()->first);
     };
     const Polynomial target{{monomial, coefficient}};
-    for (const Id factor : perhaps_integers_) {
+    for (const auto& [factor, likely] : perhaps_integers_) {
       if (expander_.of(factor).size() != 1 || builder_.is_constant(factor)) continue;
       const Polynomial rest = product(target, expander_.reciprocal_of(factor));
       if (is_whole(rest)) {
         if (!rest.begin()->first.empty()) state_product(factor, node_of(builder_, rest));
         continue;
       }
-      for (const Id other : perhaps_integers_) {
-        if (other >= factor && expander_.of(other) == rest) state_product(factor, other);
+      for (const auto& [other, also_likely] : perhaps_integers_) {
+        if (likely && also_likely && other >= factor && expander_.of(other) == rest) {
+          state_product(factor, other);
+        }
       }
     }
   }
 
-  void state_product(Id x, Id y) { builder_.assume("INTEGERS-MULTIPLY", {{"X", x}, {"Y", y}}); }
+  void state_product(Id x, Id y) {
+    builder_.assume("INTEGERS-MULTIPLY", {{"X", x}, {"Y", y}});
+    // Types may settle that lemma outright, and the solver cannot see types of compound terms.
+    builder_.assume("INTEGER-IS-ITS-FLOOR", {{"X", builder_.apply({sym<"BINARY-*">(), {x, y}})}});
+  }
 
   // The residue of each product in the term follows from those of its factors.
   void state_residues(Id id, Id modulus, int depth) {
@@ -223,7 +241,7 @@ class Quotients : public Theory {
   std::size_t floors_seen_ = 0;
   std::set<Id> divisors_;
   std::set<Id> involved_;
-  std::set<Id> perhaps_integers_;
+  std::map<Id, bool> perhaps_integers_;  // With whether anything says so.
   std::set<std::pair<Id, Id>> residues_seen_;
 };
 
