@@ -77,7 +77,9 @@ Fact combine(Context& context, Facts columns, std::size_t limit) {
   drop_uncancellable(columns);
   context.check_time();
   std::size_t entries = 0;
-  for (const Fact& column : columns) entries += column->polynomial.size();
+  for (const Fact& column : columns) {
+    for (const auto& term : column->polynomial.terms()) entries += 1 + bit_size(term.second) / 32;
+  }
   if (columns.empty() || entries > kEntriesPerColumn * limit) return nullptr;
   return context.oracle().combine(columns, kWork);
 }

@@ -243,13 +243,14 @@ Fact RealSearch::clear_denominators(Facts& facts, bool only_reciprocals) {
 }
 
 Fact RealSearch::by_identities(const Facts& facts, int splits) {
-  if (Fact absurd = refute_by_near_products(context_, facts, effort_.products)) return absurd;
+  // Near products are sparse, so Z3's simplex can take more of them.
+  if (Fact absurd = refute_by_near_products(context_, facts, 3 * effort_.products)) return absurd;
   const std::size_t lowest = degree_of(facts);
   for (std::size_t degree = lowest; degree <= lowest + effort_.extra_degree; ++degree) {
     if (Fact absurd = refute_by_all_products(context_, facts, degree, effort_.products)) {
       return absurd;
     }
-    for (std::size_t factors = 1; factors <= (effort_.extra_degree < 2 ? 2 : 3); ++factors) {
+    for (std::size_t factors = 1; factors <= 2 + effort_.extra_degree / 2; ++factors) {
       if (factors > 1 && factors > facts.size()) break;
       const Facts found =
           consequences_of_squares(context_, facts, {degree, factors, effort_.equations});

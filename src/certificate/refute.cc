@@ -13,10 +13,10 @@ namespace smtlink::certificate {
 namespace {
 
 constexpr std::array<Effort, 4> kEfforts{{
-    {100, 4, 100'000, {100, 200'000, 2}, 300, 0, 150},
-    {1000, 6, 400'000, {500, 2'000'000, 4}, 600, 2, 300},
-    {10'000, 8, 2'000'000, {3000, 10'000'000, 8}, 1200, 4, 700},
-    {100'000, 12, 8'000'000, {20'000, 40'000'000, 24}, 2000, 6, 1500},
+    {100, 4, 100'000, {100, 200'000, 2}, 120, 0, 150},
+    {1000, 6, 400'000, {500, 2'000'000, 4}, 150, 2, 300},
+    {10'000, 8, 2'000'000, {3000, 10'000'000, 8}, 200, 4, 700},
+    {100'000, 12, 8'000'000, {20'000, 40'000'000, 24}, 800, 6, 1500},
 }};
 
 constexpr int kNarrowRange = 16;
@@ -51,16 +51,7 @@ class IntegerSearch {
     if (Fact absurd = reals.refute(facts)) return absurd;
     if (integers.empty()) hopeless_ = reals.is_feasible();
     if (integers.empty() || splits == 0 || !reals.is_feasible()) return nullptr;
-    if (middle) return branch(facts, *middle, splits - 1);
-    const Oracle::Answer answer = context_.oracle().decide(facts, effort_.decision_work);
-    if (answer.verdict != Verdict::kFeasible) return nullptr;
-    for (const Variable x : integers) {
-      const mpq_class& value = answer.point.at(x);
-      if (value.get_den() == 1) continue;
-      return branch(facts, Polynomial::variable(x) - Polynomial(floor_of(value)), splits - 1);
-    }
-    hopeless_ = true;
-    return nullptr;
+    return split_on_integers(facts, middle, splits - 1);
   }
 
   [[nodiscard]] bool is_hopeless() const { return hopeless_; }
@@ -76,6 +67,50 @@ class IntegerSearch {
     }
     std::erase_if(found, [&](Variable x) { return !context_.is_integer(x); });
     return {found.begin(), found.end()};
+  }
+
+  Fact split_on_integers(const Facts& facts, const std::optional<Polynomial>& middle, int splits) {
+    for (const Fact& fact : facts) {
+      if (fact->signs == kNonZero && context_.has_only_integers(fact->polynomial)) {
+        return branch(facts, fact->polynomial, splits);
+      }
+    }
+    if (middle) return branch(facts, *middle, splits);
+    const Oracle::Answer answer = context_.oracle().decide(facts, effort_.decision_work);
+    if (answer.verdict != Verdict::kFeasible) return nullptr;
+    // A split at zero decides a sign or an order, and so helps far from this one solution.
+    for (const Polynomial& form : integer_forms(facts)) {
+      const mpq_class value = form.at(answer.point);
+      if (value != 0 && abs(value) < 1) return branch(facts, value > 0 ? form : -form, splits);
+    }
+    for (const Variable x : integers_of(facts, 1)) {
+      const mpq_class& value = answer.point.at(x);
+      if (value.get_den() == 1) continue;
+      return branch(facts, Polynomial::variable(x) - Polynomial(floor_of(value)), splits);
+    }
+    hopeless_ = true;
+    return nullptr;
+  }
+
+  // What the facts multiply a variable by, then the integer factors and their differences.
+  [[nodiscard]] std::vector<Polynomial> integer_forms(const Facts& facts) const {
+    std::vector<Polynomial> forms;
+    for (const Fact& fact : facts) {
+      for (const Variable x : fact->polynomial.variables()) {
+        const Polynomial form = fact->polynomial.coefficients(x).back();
+        if (form.is_constant() || !context_.has_only_integers(form)) continue;
+        const Polynomial primitive = mpq_class(1 / form.content()) * form;
+        if (primitive.constant().get_den() == 1) forms.push_back(primitive);
+      }
+    }
+    const std::vector<Variable> factors = integers_of(facts, 2);
+    for (const Variable x : factors) {
+      forms.push_back(Polynomial::variable(x));
+      for (const Variable y : factors) {
+        if (y < x) forms.push_back(Polynomial::variable(x) - Polynomial::variable(y));
+      }
+    }
+    return forms;
   }
 
   Fact branch(const Facts& facts, const Polynomial& form, int splits) {
