@@ -1,6 +1,6 @@
 ; The theorems of Peng and Greenstreet, "Extending ACL2 with SMT Solvers" (ACL2 Workshop 2015).
 (in-package "ACL2")
-(include-book "top" :dir :smtlink)
+(include-book "top" :dir :smtlink :ttags (:smtlink))
 
 (defthm poly-ineq-example-a
   (implies (and (rationalp x) (rationalp y)
