@@ -95,8 +95,6 @@ class Attempt {
         params.set(name, value.real().get_d());
       }
     }
-    Z3_params_validate(context_, params, solver.get_param_descrs());
-    context_.check_error();
     solver.set(params);
     return solver;
   }

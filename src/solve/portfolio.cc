@@ -29,7 +29,7 @@ void add_once(std::vector<std::string>& items, const std::string& item) {
 }
 
 std::string describe_setback(const Entrant& entrant, std::string_view word, std::string_view why) {
-  if (why.find("memory") != std::string_view::npos ||
+  if (why.find("out of memory") != std::string_view::npos ||
       why.find("bad_alloc") != std::string_view::npos) {
     return entrant.description + " reached the memory limit";
   }
@@ -37,7 +37,7 @@ std::string describe_setback(const Entrant& entrant, std::string_view word, std:
                      word == "ended"    ? "died"
                      : word == "failed" ? "failed"
                                         : "gave up",
-                     why);
+                     why.substr(0, why.find(" Legal parameters")));
 }
 
 }  // namespace
