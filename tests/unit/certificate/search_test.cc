@@ -1,0 +1,162 @@
+// tests/books/checker/methods.lisp has ACL2 check what the search finds.
+#include "certificate/search.h"
+
+#include <gtest/gtest.h>
+
+#include "certificate/generators.h"
+#include "wire/text.h"
+
+namespace smtlink::certificate {
+namespace {
+
+using core::Id;
+using core::Op;
+
+class Builder {
+ public:
+  // The variables 1 to COUNT of polynomials are the nodes with those numbers.
+  explicit Builder(int count, Op sort = Op::kReal) {
+    number(0);
+    for (int x = 0; x < count; ++x) node(sort);
+    true_ = node(Op::kTrue);
+    false_ = node(Op::kFalse);
+  }
+
+  Id node(Op op, Id a = 0, Id b = 0, Id c = 0) {
+    formula_.nodes.push_back({op, {a, b, c}, 0});
+    return static_cast<Id>(formula_.nodes.size() - 1);
+  }
+
+  Id number(const mpq_class& value) {
+    const Id id = node(Op::kNumber);
+    formula_.nodes[id].number = value;
+    return id;
+  }
+
+  Id term(const Polynomial& p) {
+    Id total = 0;
+    for (const auto& [monomial, factor] : p.terms()) {
+      Id part = number(factor);
+      for (const Variable x : monomial) part = node(Op::kMultiply, part, x);
+      total = node(Op::kAdd, total, part);
+    }
+    return total;
+  }
+
+  Id negation(Id a) { return node(Op::kIf, a, false_, true_); }
+  Id either(Id a, Id b) { return node(Op::kIf, a, true_, b); }
+  Id negative(const Polynomial& p) { return node(Op::kLess, term(p), 0); }
+  Id nonnegative(const Polynomial& p) { return negation(negative(p)); }
+  void require(Id id) { formula_.assertions.push_back(id); }
+
+  // The certificate's text, or nothing.
+  [[nodiscard]] std::string refutation(std::chrono::seconds limit = std::chrono::minutes(1)) const {
+    const std::optional<Value> found = search(formula_, std::chrono::steady_clock::now() + limit);
+    return found ? wire::print(*found) : "";
+  }
+
+ private:
+  core::Formula formula_;
+  Id true_ = 0;
+  Id false_ = 0;
+};
+
+Polynomial var(Variable x) { return Polynomial::variable(x); }
+
+Builder motzkin(const mpq_class& weight) {
+  Builder builder(2);
+  const Polynomial xx = var(1) * var(1);
+  const Polynomial yy = var(2) * var(2);
+  builder.require(builder.negative(xx * yy * (xx + yy - Polynomial(weight)) + Polynomial(1)));
+  return builder;
+}
+
+TEST(Search, FindsASumOfSquaresQuietlyAndTheSameEachTime) {
+  testing::internal::CaptureStdout();
+  const std::string first = motzkin(3).refutation();
+  EXPECT_EQ(testing::internal::GetCapturedStdout(), "");
+  EXPECT_NE(first.find(":SQUARE"), std::string::npos);
+  EXPECT_EQ(motzkin(3).refutation(), first);
+  EXPECT_EQ(motzkin(mpq_class(3001, 1000)).refutation(), "");
+}
+
+TEST(Search, StopsAtItsDeadline) { EXPECT_EQ(motzkin(3).refutation(std::chrono::seconds(-1)), ""); }
+
+TEST(Search, RoundsOnlyIntegers) {
+  for (const Op sort : {Op::kInt, Op::kReal}) {
+    Builder builder(1, sort);
+    builder.require(builder.negative(-var(1)));
+    builder.require(builder.negative(var(1) - Polynomial(1)));
+    EXPECT_EQ(builder.refutation().empty(), sort == Op::kReal);
+  }
+}
+
+std::string pigeonhole(int pigeons, int holes) {
+  Builder builder(pigeons * holes, Op::kBool);
+  const auto sits = [&](int pigeon, int hole) {
+    return static_cast<Id>(1 + pigeon * holes + hole);
+  };
+  for (int pigeon = 0; pigeon < pigeons; ++pigeon) {
+    Id somewhere = sits(pigeon, 0);
+    for (int hole = 0; hole < holes; ++hole) {
+      somewhere = builder.either(somewhere, sits(pigeon, hole));
+      for (int other = 0; other < pigeon; ++other) {
+        builder.require(builder.either(builder.negation(sits(pigeon, hole)),
+                                       builder.negation(sits(other, hole))));
+      }
+    }
+    builder.require(somewhere);
+  }
+  return builder.refutation();
+}
+
+TEST(Search, WritesResolutionSteps) {
+  EXPECT_NE(pigeonhole(6, 5).find(":RESOLVE"), std::string::npos);
+  EXPECT_EQ(pigeonhole(5, 5), "");
+}
+
+std::size_t chain_certificate_size(int steps) {
+  Builder builder(1);
+  builder.require(builder.nonnegative(var(1) + Polynomial(2)));
+  Id x = 1;
+  for (int step = 0; step < steps; ++step) {
+    const Id up = builder.node(Op::kAdd, x, builder.number(3));
+    const Id down = builder.node(Op::kAdd, x, builder.number(-2));
+    x = builder.node(Op::kIf, builder.node(Op::kLess, x, 0), up, down);
+  }
+  builder.require(builder.node(Op::kLess, x, builder.number(-2)));
+  return builder.refutation().size();
+}
+
+TEST(Search, ProvesAChainOfChoicesInLinearSpace) {
+  const std::size_t small = chain_certificate_size(100);
+  const std::size_t large = chain_certificate_size(400);
+  EXPECT_GT(large, 0U);
+  EXPECT_LT(large, 5 * small);
+}
+
+TEST(Search, ClosesNodesThatWouldExplode) {
+  Builder builder(2);
+  Id x = builder.term(var(1) + var(2) + Polynomial(1));
+  for (int step = 0; step < 60; ++step) x = builder.node(Op::kMultiply, x, x);
+  builder.require(builder.node(Op::kLess, builder.node(Op::kAdd, x, builder.number(1)), x));
+  const std::string certificate = builder.refutation();
+  EXPECT_TRUE(certificate.starts_with("(1 (")) << certificate;
+}
+
+TEST(Search, NeverRefutesAFormulaWithAPlantedSolution) {
+  Dice dice(4);
+  for (int round = 0; round < 40; ++round) {
+    const std::map<Variable, mpq_class> point = dice.point(2);
+    Builder builder(2);
+    for (int count = 0; count < 4; ++count) {
+      const Polynomial p = dice.polynomial(2, 3);
+      const Id planted = builder.nonnegative(p - Polynomial(p.at(point)));
+      builder.require(count == 0 ? builder.either(builder.negative(p), planted) : planted);
+    }
+    EXPECT_EQ(builder.refutation(), "") << "round " << round;
+  }
+}
+
+}  // namespace
+}  // namespace smtlink::certificate
