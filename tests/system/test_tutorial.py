@@ -1,0 +1,33 @@
+"""Certifies every example of the tutorial and the README, and checks the output that they show."""
+
+import re
+
+from harness import ROOT, SystemTest, smtlink
+
+BLOCK = re.compile(r"^```(lisp|lisp fails|text)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+class TutorialTest(SystemTest):
+    def certify_examples(self, page):
+        blocks = BLOCK.findall((ROOT / page).read_text())
+        self.assertTrue(blocks)
+        forms = ['(in-package "ACL2")', '(include-book "std/testing/must-fail" :dir :system)']
+        for kind, text in blocks:
+            if kind == "lisp":
+                forms.append(text)
+            elif kind == "lisp fails":
+                forms.append(f"(local (must-fail {text} :with-output-off nil))")
+        folder = self.scratch()
+        (folder / "examples.lisp").write_text("\n".join(forms))
+        result = smtlink("certify", "examples", cwd=folder)
+        self.assertEqual(result.returncode, 0, result.stdout)
+        log = (folder / "examples.cert.out").read_text(errors="replace")
+        for kind, text in blocks:
+            if kind == "text":
+                self.assert_says(log, " ".join(text.split()))
+
+    def test_tutorial(self):
+        self.certify_examples("docs/tutorial.md")
+
+    def test_readme(self):
+        self.certify_examples("README.md")
