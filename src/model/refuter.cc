@@ -28,7 +28,10 @@ std::vector<Value> simpler_values(const Value& value, int depth) {
   if (value.is_rational()) {
     for (const int n : {2, -2, 3, -3, 4, 5, 10}) found.push_back(Value::integer(n));
     for (const mpq_class& q : approximations(value.real())) found.push_back(Value::number(q));
-    found.push_back(Value::number(term::floor_of(value.real() / 2)));
+    for (const int share : {2, 8, 64}) {
+      found.push_back(Value::number(term::floor_of(value.real() - value.real() / share)));
+    }
+    found.push_back(Value::number(value.real() - sgn(value.real())));
     found.push_back(Value::number(mpq_class(sgn(value.real())) / 2));
   } else if (value.is_number()) {
     found.push_back(Value::number(0, 1));

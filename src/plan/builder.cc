@@ -83,6 +83,9 @@ std::optional<Id> Builder::evaluate(const Key& key) {
     if (!is_constant(arg)) return std::nullopt;
     args.push_back(node(arg).head);
   }
+  // GCL 2.6.14 raises a ratio to the power 0 as "1/1", which is not EQUAL to 1. A lemma does
+  // better.
+  if (key.function == sym<"EXPT">() && args.at(1) == Value::integer(0)) return std::nullopt;
   const auto result = term::apply_primitive(key.function, args);
   if (!result) return std::nullopt;
   return kernel_.evaluate(key, *result);

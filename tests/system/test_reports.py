@@ -10,7 +10,7 @@ class ReportTest(SystemTest):
     def setUpClass(cls):
         cls.acl2 = cls.enterClassContext(Acl2())
         cls.acl2.include("trusted", BOOKS)
-        cls.acl2.ask(
+        cls.acl2.run(
             """(defund square (x) (* x x))
             (defun cool (temp n) (if (zp n) temp (cool (/ temp 2) (- n 1))))
             (defun doubled (x n) (if (zp n) x (doubled (* x x) (- n 1))))
@@ -18,7 +18,7 @@ class ReportTest(SystemTest):
         )
 
     def says(self, goal, options, proved, *texts):
-        output = self.acl2.ask(f'(thm {goal} :hints (("Goal" :smtlink ({options}))))')
+        output = self.acl2.run(f'(thm {goal} :hints (("Goal" :smtlink ({options}))))')
         self.assertEqual("Proof succeeded" in output, proved, output)
         for text in texts:
             self.assert_says(output, text)
@@ -35,7 +35,7 @@ class ReportTest(SystemTest):
         self.says(goal, "", False, "step temp n 0 40 3 1 20 2 2 10 1 3 5 0")
 
     def test_data_is_shown_with_its_constructors(self):
-        self.acl2.ask(
+        self.acl2.run(
             """(include-book "centaur/fty/top" :dir :system)
             (fty::defprod reading ((volts integerp) (pin symbolp)))
             (fty::deflist readings :elt-type reading :true-listp t)"""
@@ -87,5 +87,5 @@ class ReportTest(SystemTest):
         self.says("(implies (rationalp x) (<= 0 (square x)))", "", True)
 
     def test_lemma_that_cannot_match_is_an_error(self):
-        self.acl2.ask("(defthm loose (or p (not p) (noise i)) :rule-classes nil)")
+        self.acl2.run("(defthm loose (or p (not p) (noise i)) :rule-classes nil)")
         self.says("(< (noise i) 1)", ":lemmas (loose)", False, "lemma loose has a variable")

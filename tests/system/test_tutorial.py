@@ -19,6 +19,7 @@ class TutorialTest(SystemTest):
                 forms.append(f"(local (must-fail {text} :with-output-off nil))")
         folder = self.scratch()
         (folder / "examples.lisp").write_text("\n".join(forms))
+        (folder / "examples.acl2").write_text('(include-book "centaur/fty/portcullis" :dir :system)')
         result = smtlink("certify", "examples", cwd=folder)
         self.assertEqual(result.returncode, 0, result.stdout)
         log = (folder / "examples.cert.out").read_text(errors="replace")

@@ -31,6 +31,7 @@
          (< (expt x (+ 1 m)) (expt x n)))
 
 ; More about powers
+(decides ((natp n)) (<= (expt 1/2 n) 1) (<= (expt 1/2 n) 1/2))
 (decides ((rationalp a) (rationalp b) (< 0 a) (< a b) (integerp n) (< n 0))
          (< (expt b n) (expt a n))
          (< (expt a n) (expt b n)))

@@ -12,7 +12,7 @@
          (mv-let (low high) (sorted-pair x y) (< low high)))
 
 ; A constant drives recursion, and so does a bound.
-(decides () (equal (triangle 100) 5050) (equal (triangle 100) 5051))
+(decides ((rationalp x)) (< x (+ x -5049 (triangle 100))) (< x (+ x -5050 (triangle 100))))
 (decides ((natp n) (<= n 6)) (<= (triangle n) 21) (<= (triangle n) 20))
 (fails (implies (and (natp n) (<= n 6)) (<= (triangle n) 21)) :smtlink (:depth 2))
 (decides ((natp n))
