@@ -63,7 +63,9 @@ fuzz: ## Fuzz the parsers for FUZZ_SECONDS
 	  tests/fuzz/parsers.cc src/wire/*.cc src/solve/text.cc src/trusted/reader.cc \
 	  src/trusted/channel.cc -lgmpxx -lgmp -lfmt -o build/fuzz/parsers
 	build/fuzz/parsers -seed=1 -max_total_time=$(FUZZ_SECONDS) -verbosity=0 -print_final_stats=1 \
-	  -artifact_prefix=build/fuzz/ build/fuzz/corpus tests/fuzz/seeds
+	  -artifact_prefix=build/fuzz/ build/fuzz/corpus tests/fuzz/seeds 2>build/fuzz/log \
+	  || { tail -60 build/fuzz/log; exit 1; }
+	@grep executed_units build/fuzz/log
 
 lint: build/build.ninja ## Run clang-format, clang-tidy, shellcheck and mypy
 	@scripts/install-packages lint

@@ -47,7 +47,7 @@ class Acl2:
         self, program: str | None = None, environment: dict[str, str] | None = None
     ) -> None:
         self.process = subprocess.Popen(
-            [program or os.environ.get("ACL2", "acl2")],
+            [program or os.environ.get("ACL2") or "acl2"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

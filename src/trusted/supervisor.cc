@@ -87,9 +87,9 @@ class Supervisor {
     return WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "Exited";
   }
 
-  void end_worker(std::string name) {
+  void end_worker(const std::string& name) {
     planner_.channel.send(name + " ended " + end(workers_.at(name)));
-    workers_.erase(name);
+    workers_.erase(workers_.find(name));
   }
 
   bool step() {

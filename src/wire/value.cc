@@ -79,7 +79,8 @@ Value Value::boolean(bool truth) {
 }
 
 Value Value::number(const mpq_class& real) {
-  return Value(std::make_shared<NumberCell>(NumberCell{{Kind::kRational, hash_of(real)}, real, {}}));
+  return Value(
+      std::make_shared<NumberCell>(NumberCell{{Kind::kRational, hash_of(real)}, real, {}}));
 }
 
 Value Value::number(const mpq_class& real, const mpq_class& imaginary) {

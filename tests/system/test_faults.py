@@ -29,7 +29,9 @@ class FaultTest(SystemTest):
     def test_a_long_goal_shows_progress_and_stops_at_its_deadline(self):
         acl2 = self.session()
         self.start_endless_goal(acl2, seconds=3)
-        output = acl2.run("", seconds=30)
+        output = acl2.read_until(b"after 2 s", seconds=30)
+        self.assertNotIn("FAILED", output)
+        output += acl2.run("", seconds=30)
         self.assertRegex(output, r"Smtlink, after 2 s: \w+")
         self.assertNotIn("after 4 s", output)
         self.assert_says(output, "time ran out")
