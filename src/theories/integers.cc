@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "model/model.h"
+#include "plan/intervals.h"
 #include "plan/terms.h"
 #include "term/primitives.h"
 #include "theories/theories.h"
@@ -60,6 +61,7 @@ class Integers : public Theory {
   }
 
   void complete() override {
+    round_ranges();
     if (gaps_stated_ || (!is_nonlinear(builder_) && builder_.calls_of(sym<"FLOOR">()).empty()))
       return;
     gaps_stated_ = true;
@@ -95,6 +97,21 @@ class Integers : public Theory {
   }
 
  private:
+  // Each floor's range is rounded inwards. Down a chain of fixed-point steps, that is what keeps
+  // the bounds from drifting.
+  void round_ranges() {
+    const auto& floors = builder_.calls_of(sym<"FLOOR">());
+    const Builder::From from(builder_, {1, 0, nullptr});
+    Intervals intervals(builder_);
+    for (; floors_rounded_ < floors.size(); ++floors_rounded_) {
+      const Call& call = *floors[floors_rounded_];
+      if (!call.closed || call.origin.generation > 0) continue;
+      const Interval range = intervals.of(call.result);
+      if (range.low) state_gap(builder_.number(*range.low - 1), call.result, call.result);
+      if (range.high) state_gap(builder_.number(*range.high), call.result, call.result);
+    }
+  }
+
   void state_gap(Id a, Id b, Id subject) {
     if (builder_.has_type(a, kInteger) && builder_.has_type(b, kInteger)) {
       builder_.assume("INTEGER-GAP", {{"A", a}, {"B", b}}, subject);
@@ -114,6 +131,7 @@ class Integers : public Theory {
 
   Builder& builder_;
   std::unordered_set<Id> core_integers_;
+  std::size_t floors_rounded_ = 0;
   bool gaps_stated_ = false;
 };
 

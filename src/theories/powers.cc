@@ -40,7 +40,7 @@ const std::vector<Rule>& table() {
       {"POWER-OF-MULTIPLE", on("(EXPT R (BINARY-* C I))"), Use::kRewriteOrFact, small_multiple},
       {"POWER-OF-MULTIPLE-ON-THE-RIGHT", on("(EXPT R (BINARY-* I C))"), Use::kRewriteOrFact,
        small_multiple},
-      {"POWER-OF-NEGATED-BASE", on("(EXPT (UNARY-- R) I)"), Use::kRewriteOrFact},
+      {"POWER-OF-NEGATED-BASE", on("(EXPT (UNARY-- R) I)"), Use::kAlways},
       {"POWER-OF-POWER", on("(EXPT (EXPT R I) J)"), Use::kAlways},
 
       {"POWER-IS-RATIONAL", one, Use::kType},
@@ -102,7 +102,7 @@ class Powers : public Theory {
 
   // A bound on the exponent bounds the power.
   void activate(const Call& call) override {
-    if (!interprets(call.key.function) || !call.closed || call.origin.generation > 0) return;
+    if (!interprets(call.key.function) || !call.closed || call.origin.generation > 1) return;
     relate_bases(call);
     for (const Bound& bound : bounds_.of(call.key.args[1])) {
       const auto limit = small_integer(builder_, bound.constant);
@@ -116,6 +116,7 @@ class Powers : public Theory {
     for (const Call* call : std::vector(builder_.calls_of(sym<"EXPT">()))) {
       if (round.model == nullptr || !round.model->relevant(call->result)) continue;
       if (builder_.is_constant(call->key.args[1])) continue;
+      if (round.effort > Effort::kBasic) compare_bases(*call, *round.model);
       for (const long k : exponents_to_compare(*call, round)) {
         const bool news = compare(*call, k, true, round.model) ||
                           compare(*call, k, false, round.model) ||
@@ -127,6 +128,26 @@ class Powers : public Theory {
   }
 
  private:
+  // Brings in the powers of the base's bounds, and of its negation, which the table's rules order.
+  void compare_bases(const Call& call, const model::Model& model) {
+    const Id r = call.key.args[0];
+    const Id i = call.key.args[1];
+    if (!call.closed || call.origin.generation > 0 || builder_.is_constant(r)) return;
+    const Builder::From from(builder_, next_generation(call.origin));
+    if (model.value(r).value_or(Value()).real() < 0) {
+      builder_.assume("POWER-OF-NEGATED-BASE", {{"R", r}, {"I", i}}, call.result);
+    }
+    for (const Bound& bound : bounds_.of(r)) {
+      const mpq_class limit = builder_.node(bound.constant).head.real();
+      if (limit <= 0 || limit == 1) continue;
+      builder_.assume("POWER-GROWS-WITH-BASE",
+                      {{"R", bound.lower ? bound.constant : r},
+                       {"S", bound.lower ? r : bound.constant},
+                       {"I", i}},
+                      call.result);
+    }
+  }
+
   // One constant base may be a power of another, as 8 and 1/2 are of 2.
   void relate_bases(const Call& call) {
     const Id base = call.key.args[0];

@@ -42,7 +42,16 @@
 (decides ((natp n) (< (expt 2 n) 1000)) (< n 10) (< n 9))
 (decides ((rationalp x) (< x 0) (integerp n) (evenp n)) (< 0 (expt x n)) (< 0 (expt x (+ n 1))))
 
+(decides ((rationalp x) (<= -1 x) (<= x 1) (natp n)) (<= -1 (expt x n)) (< -1 (expt x n)))
+(decides ((rationalp r) (<= 0 r) (<= r 3/4) (integerp n) (<= 30 n))
+         (< (expt r n) 1/5000)
+         (< (expt r n) 1/6000))
+
 ; Integers
+(defun smooth (y u n) (if (zp n) y (smooth (floor (+ (* 3 y) u) 4) u (- n 1))))
+(decides ((signed-byte-p 12 y) (signed-byte-p 12 u))
+         (signed-byte-p 12 (smooth y u 80))
+         (signed-byte-p 11 (smooth y u 80)))
 (decides ((integerp a) (integerp b) (< a b)) (<= (+ a 1) b) (<= (+ a 2) b))
 (decides ((integerp n)) (equal (mod (* n n n) 3) (mod n 3)) (equal (mod (* n n) 3) (mod n 3)))
 (decides ((rationalp x))
