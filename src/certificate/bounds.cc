@@ -57,6 +57,43 @@ class ChoiceBounder {
     }
   }
 
+  void compare_with_branches(core::Id id) {
+    const int test = comparison_under(problem_, problem_.node(id).args[0]);
+    if (test == 0) return;
+    std::array<Fact, 2> equations{problem_.branch(id, true), problem_.branch(id, false)};
+    for (Fact& equation : equations) {
+      if (equation->signs != kZero || equation->polynomial.degree_in(id) != 1) return;
+      equation = scaled(1 / equation->polynomial.terms().at({id}), equation);
+    }
+    // The first branch less the second, if the test decides its sign.
+    const Polynomial lead = equations[1]->polynomial - equations[0]->polynomial;
+    const Polynomial& tested = problem_.comparison(test)->polynomial;
+    if (lead.is_constant() || tested.is_constant()) return;
+    const int side = sgn(lead.leading_coefficient() / tested.leading_coefficient());
+    std::array<Fact, 2> others;
+    for (const int i : {0, 1}) {
+      const Fact& known = problem_.comparison(i == 0 ? test : -test);
+      const mpq_class ratio = lead.leading_coefficient() / known->polynomial.leading_coefficient();
+      const Polynomial slack =
+          mpq_class(i == 0 ? side : -side) * (lead - ratio * known->polynomial);
+      if ((known->signs & kNonZero) != kPositive || !slack.is_constant() || slack.constant() < 0) {
+        return;
+      }
+      others.at(i) = sum({scaled(side, equations.at(i)), scaled(abs(ratio), known)});
+    }
+    for (const int i : {0, 1}) {
+      const Fact own = scaled(side, equations.at(i));
+      const int atom = problem_.define(own->polynomial, kNonNegative);
+      for (const Fact& reason : {own, others.at(1 - i)}) {
+        if (const Fact absurd = clash(reason, problem_.comparison(-atom))) {
+          result_.lemmas.push_back(lemma_from(absurd));
+        }
+      }
+      result_.atoms[id].push_back(atom);
+    }
+    result_.extremes[id] = test;
+  }
+
   // Nothing, and a new lemma, if FACTS contradict the bounds so far.
   std::optional<Intervals> propagate(Facts facts) {
     for (const Variable x : variables_of(facts)) {
@@ -113,7 +150,10 @@ ChoiceBounds bound_choices(const Context& context, Problem& problem,
   }
   if (choices.size() < 2) return {};
   ChoiceBounder bounder(context, problem, asserted);
-  for (const core::Id id : choices) bounder.bound(id);
+  for (const core::Id id : choices) {
+    bounder.bound(id);
+    bounder.compare_with_branches(id);
+  }
   for (int atom = 1; atom < problem.node_count(); ++atom) {
     if (!problem.is_comparison(atom) || !problem.is_live(static_cast<core::Id>(atom))) continue;
     for (const int literal : {atom, -atom}) bounder.propagate({problem.comparison(literal)});

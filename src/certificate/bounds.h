@@ -13,6 +13,9 @@ struct ChoiceBounds {
   std::vector<Lemma> lemmas;
   // For each variable, defined atoms that bound it whichever way the tests go.
   std::map<Variable, std::vector<int>> atoms;
+  // Each `if` that is the greater or the lesser of its branches, as abs, max and min are, with the
+  // comparison that it tests. Its atoms compare it with both branches.
+  std::map<Variable, int> extremes;
 };
 
 // Carries intervals forward through numeric `if`s, from the comparisons in ASSERTED. Without

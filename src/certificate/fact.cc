@@ -204,17 +204,22 @@ std::size_t degree_of(const Facts& facts) {
   return degree;
 }
 
+Facts facts_under(const Fact& fact) {
+  Facts result{fact};
+  std::unordered_set<const Derivation*> seen{fact.get()};
+  for (std::size_t next = 0; next < result.size(); ++next) {
+    const Derivation& derivation = *result[next];
+    for (const Fact& premise : derivation.premises) {
+      if (seen.insert(premise.get()).second) result.push_back(premise);
+    }
+  }
+  return result;
+}
+
 std::set<int> literals_of(const Fact& fact) {
   std::set<int> result;
-  std::unordered_set<const Derivation*> seen{fact.get()};
-  std::vector<const Derivation*> pending{fact.get()};
-  while (!pending.empty()) {
-    const Derivation* next = pending.back();
-    pending.pop_back();
-    if (next->literal != 0) result.insert(next->literal);
-    for (const Fact& premise : next->premises) {
-      if (seen.insert(premise.get()).second) pending.push_back(premise.get());
-    }
+  for (const Fact& part : facts_under(fact)) {
+    if (part->literal != 0) result.insert(part->literal);
   }
   return result;
 }

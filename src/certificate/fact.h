@@ -111,6 +111,8 @@ Facts with(Facts facts, const Fact& extra);
 std::set<Variable> variables_of(const Facts& facts);
 bool mentions_only(const Fact& fact, const std::set<Variable>& variables);
 std::size_t degree_of(const Facts& facts);
+// FACT and all that it rests on, each once.
+Facts facts_under(const Fact& fact);
 // The literals that FACT rests on.
 std::set<int> literals_of(const Fact& fact);
 

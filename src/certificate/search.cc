@@ -2,6 +2,7 @@
 // make the assertions true under it, and the refutation returns to CaDiCaL as a lemma.
 #include "certificate/search.h"
 
+#include <algorithm>
 #include <cadical.hpp>
 #include <cstdlib>
 #include <map>
@@ -11,6 +12,7 @@
 
 #include "certificate/bounds.h"
 #include "certificate/context.h"
+#include "certificate/diagrams.h"
 #include "certificate/linear.h"
 #include "certificate/problem.h"
 #include "certificate/propagator.h"
@@ -26,6 +28,7 @@ using Clock = std::chrono::steady_clock;
 constexpr int kSatisfiable = 10;
 constexpr int kUnsatisfiable = 20;
 constexpr int kFirstBranches = 10;
+constexpr int kManyExtremes = 4;
 constexpr int kPatience = 8;
 
 class Listener : public CaDiCaL::Learner, public CaDiCaL::Terminator {
@@ -66,7 +69,9 @@ class Search {
 
   std::optional<Value> run() {
     for (const NodeClause& given : given_) add_clause(given.clause);
-    choices_ = bound_choices(context_, problem_, asserted_comparisons());
+    const std::vector<int> asserted = asserted_comparisons();
+    choices_ = bound_choices(context_, problem_, asserted);
+    bits_ = find_bits(context_, problem_, asserted);
     for (Lemma& lemma : choices_.lemmas) add_lemma(std::move(lemma));
     for (Lemma& lemma : order_comparisons(context_, problem_)) add_lemma(std::move(lemma));
     sat_.reserve(problem_.atom_count());
@@ -89,6 +94,14 @@ class Search {
   void add_lemma(Lemma lemma) {
     add_clause(lemma.clause);
     lemmas_.push_back(std::move(lemma));
+  }
+
+  void adopt(Generalization more) {
+    for (Lemma& lemma : more.lemmas) add_lemma(std::move(lemma));
+    for (const auto& split : more.splits) {
+      if (!splits_.contains(split)) splits_[split] = problem_.define(split.first, split.second);
+    }
+    sat_.reserve(problem_.atom_count());
   }
 
   std::vector<int> asserted_comparisons() {
@@ -150,12 +163,49 @@ class Search {
     Facts facts;
     for (const auto& entry : stated) facts.push_back(entry.second);
     implied.insert(implied.end(), facts.begin(), facts.end());
-    if (!relaxation_) relaxation_.emplace(context_.oracle());
-    if (Fact absurd = refute_linear(context_, *relaxation_, implied, kFirstBranches)) return absurd;
+    if (!relaxation_) relaxation_ = std::make_unique<Relaxation>(context_.oracle());
+    for (const auto& entry : splits_) {
+      implied.push_back(
+          problem_.comparison(sat_.val(entry.second) > 0 ? entry.second : -entry.second));
+    }
+    if (Fact absurd = refute_linear(context_, *relaxation_, implied, kFirstBranches)) {
+      absurd = without_extremes(std::move(absurd), implied);
+      adopt(generalize(problem_, bits_, absurd));
+      return absurd;
+    }
     if (++hard_rounds_ > kPatience) {
       if (Fact absurd = refute_prefix(facts)) return absurd;
     }
     return refute(context_, facts);
+  }
+
+  // A lemma that takes sides on each of many absolute values leaves all the other sides to refute.
+  // This tries to do without each one's test and equation.
+  Fact without_extremes(Fact absurd, Facts facts) {
+    const std::set<int> used = literals_of(absurd);
+    const auto is_used = [&](const auto& extreme) {
+      const auto choice = static_cast<int>(problem_.node(extreme.first).args[0]);
+      return used.contains(choice) || used.contains(-choice);
+    };
+    if (std::count_if(choices_.extremes.begin(), choices_.extremes.end(), is_used) <
+        kManyExtremes) {
+      return absurd;
+    }
+    bool fewer = false;
+    for (const auto& [id, test] : choices_.extremes) {
+      const Facts sides{problem_.branch(id, true), problem_.branch(id, false),
+                        problem_.comparison(test), problem_.comparison(-test)};
+      Facts rest = facts;
+      std::erase_if(rest, [&](const Fact& fact) {
+        return std::find(sides.begin(), sides.end(), fact) != sides.end();
+      });
+      context_.check_time();
+      if (rest.size() == facts.size() || relaxation_->check(rest) != Verdict::kInfeasible) continue;
+      facts = std::move(rest);
+      fewer = true;
+    }
+    const Fact better = fewer ? refute_linear(context_, *relaxation_, facts, 0) : nullptr;
+    return better ? better : absurd;
   }
 
   // In an unrolled loop, a lemma about the first impossible step rules out every path through it.
@@ -183,8 +233,10 @@ class Search {
   Listener listener_;
   CaDiCaL::Solver sat_;
   ChoiceBounds choices_;
+  Bits bits_;
   std::vector<Lemma> lemmas_;
-  std::optional<Relaxation> relaxation_;
+  std::unique_ptr<Relaxation> relaxation_;  // Made when first needed, since it starts Z3.
+  std::map<std::pair<Polynomial, Signs>, int> splits_;
   int hard_rounds_ = 0;
   std::set<Facts> tried_;
 };

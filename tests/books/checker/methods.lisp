@@ -70,3 +70,14 @@
 ; Bounds carried through a chain of choices.
 (defun bounce (x n) (if (zp n) x (bounce (if (< x 0) (+ x 3) (- x 2)) (- n 1))))
 (tight rationalp (x) ((<= -2 x) (< x 3)) (< (bounce x 40) k) 3 2)
+
+; Decision diagrams for sums of bits.
+(tight integerp (a b) ((unsigned-byte-p 8 a) (unsigned-byte-p 8 b))
+       (equal (logxor (logxor a b) (logand b k)) a) 255 127)
+
+; A sum of absolute values, without a case for each choice of signs.
+(tight rationalp (a b c d e f g h i j l m n o) ()
+       (<= (abs (+ a b c d e f g h i j l m n o))
+           (+ (abs a) (abs b) (abs c) (abs d) (abs e) (abs f) (abs g) (abs h) (abs i) (abs j)
+              (abs l) (abs m) (abs n) (* k (abs o))))
+       1 1/2)
