@@ -56,7 +56,9 @@
 (add-custom-keyword-hint
  :smtlink-2015 (expand-paper-hint acl2::val acl2::keyword-alist clause acl2::ctx state))
 
-(defconst *smtlink-override* '((smtlink-override acl2::keyword-alist world)))
+; It also stands in for the default hint of inductions, which SET-DEFAULT-HINTS would remove.
+(defconst *smtlink-override*
+  '((or (smtlink-override acl2::keyword-alist world) (keep-induction-hint id acl2::pspv))))
 
 (defmacro acl2::remove-smtlink-override ()
   '(remove-override-hints *smtlink-override*))

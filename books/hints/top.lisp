@@ -89,6 +89,28 @@
       (value nil)
     (resume-smtlink keyword value nil clause ctx state)))
 
+; Backtracking drops that hint for the cases that follow, unless some other hint was applied to the
+; case first.  So a default hint applies one that does nothing.
+(defun keep-induction-hint (id pspv)
+  (let ((backtrack (assoc-eq :backtrack (acl2::access acl2::prove-spec-var pspv :hint-settings))))
+    (and backtrack
+         (acl2::access acl2::clause-id id :pool-lst)
+         (acl2::ffnnamep 'resume-in-case (car (last backtrack)))
+         '(:no-op t))))
+
+(defmacro acl2::smtlink-induction-hint ()
+  '(keep-induction-hint id acl2::pspv))
+
+(add-default-hints! '((acl2::smtlink-induction-hint)) :at-end t)
+
+(defun warn-unless-cases-are-kept (world)
+  (let ((hints (list (default-hints world) (override-hints world))))
+    (or (acl2::tree-occur-eq 'acl2::smtlink-induction-hint hints)
+        (acl2::tree-occur-eq 'keep-induction-hint hints)
+        (cw "~|Smtlink will get only the first case of this induction, because the default hints ~
+             were replaced.  Restore its own with ~x0.~|"
+            '(add-default-hints '((acl2::smtlink-induction-hint)))))))
+
 (defun disabled-inductions (fns state)
   (b* (((when (atom fns)) nil)
        (rune (list :induction (car fns)))
@@ -115,9 +137,10 @@
          (induct (and (keyword-value-listp value) (assoc-keyword :induct value)))
          (value (if induct (without-keys '(:induct) value) value)))
     (if (or induct (assoc-keyword :induct others))
-        `(:backtrack (resume-in-case ,keyword ',value ',id
-                                     id acl2::processor acl2::clause-list clause acl2::ctx state)
-          ,@(if induct (induction-hints (cadr induct) others state) others))
+        (prog2$ (warn-unless-cases-are-kept (w state))
+                `(:backtrack (resume-in-case ,keyword ',value ',id id acl2::processor
+                                             acl2::clause-list clause acl2::ctx state)
+                  ,@(if induct (induction-hints (cadr induct) others state) others)))
       `(,@(if (use-or-cases-p others) others '(:clause-processor (pause-processor clause)))
         :backtrack (resume-smtlink ,keyword ',value ',others clause acl2::ctx state)))))
 

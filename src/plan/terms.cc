@@ -72,6 +72,15 @@ std::vector<Bound> Bounds::of(Id id) {
   return bounds;
 }
 
+void assume_congruence(Builder& builder, const Key& key, const std::vector<Id>& other_args) {
+  const Source& source = builder.world().congruence(key.function, other_args.size());
+  Bindings bindings;
+  for (const auto* args : {&key.args, &other_args}) {
+    for (const Id arg : *args) bindings.emplace_back(source.variables[bindings.size()], arg);
+  }
+  builder.assume(source, bindings);
+}
+
 bool is_nonlinear(const Builder& builder) {
   return std::ranges::any_of(builder.calls_of(sym<"BINARY-*">()), [&](const Call* call) {
     return builder.is_live(call->result) && !builder.is_constant(call->key.args[0]) &&

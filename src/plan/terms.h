@@ -34,6 +34,9 @@ class Bounds {
   std::unordered_multimap<Id, Id> comparisons_;
 };
 
+// States that the call equals the one on OTHER_ARGS if its arguments equal those.
+void assume_congruence(Builder& builder, const Key& key, const std::vector<Id>& other_args);
+
 // Whether the formula multiplies two terms that are not constants.
 bool is_nonlinear(const Builder& builder);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/model.h"
+#include "plan/terms.h"
 #include "term/primitives.h"
 #include "theories/theories.h"
 
@@ -82,13 +83,8 @@ class Congruence : public Theory {
   }
 
   void state(const Call& call, const std::vector<Id>& other_args) {
-    const Source& source = builder_.world().congruence(call.key.function, other_args.size());
-    Bindings bindings;
-    for (const auto* args : {&call.key.args, &other_args}) {
-      for (const Id arg : *args) bindings.emplace_back(source.variables[bindings.size()], arg);
-    }
     const Builder::From from(builder_, next_generation(call.origin));
-    builder_.assume(source, bindings);
+    assume_congruence(builder_, call.key, other_args);
   }
 
   Builder& builder_;

@@ -35,6 +35,16 @@
   (proves (implies (natp n) (<= n (triangle n))) :smtlink (:induct (triangle n)))
   (defun encapsulate-needs-some-event (x) x))
 
+; Every case reaches Smtlink, though only the first is sent by backtracking alone.
+(defun zigzag (x n)
+  (cond ((zp n) (* x x))
+        ((evenp n) (+ (square (- x 1)) (zigzag x (- n 1))))
+        (t (+ (square (+ x 1)) (zigzag x (- n 1))))))
+(proves (implies (rationalp x) (and (rationalp (zigzag x n)) (<= (- x 1/4) (zigzag x n))))
+        :smtlink (:induct (zigzag x n)))
+(refutes (implies (rationalp x) (and (rationalp (zigzag x n)) (<= (- x 1/5) (zigzag x n))))
+         :smtlink (:induct (zigzag x n)))
+
 ; A case that ACL2's own steps leave alone reaches Smtlink too.
 (proves (or (not (rationalp x)) (<= 0 (square x))) :smtlink (:induct (triangle n)))
 (proves (implies (rationalp x) (<= (* 4 x) (+ 4 (* x x))))
