@@ -50,8 +50,11 @@
 ; Integers
 (defun smooth (y u n) (if (zp n) y (smooth (floor (+ (* 3 y) u) 4) u (- n 1))))
 (decides ((signed-byte-p 12 y) (signed-byte-p 12 u))
-         (signed-byte-p 12 (smooth y u 80))
-         (signed-byte-p 11 (smooth y u 80)))
+         (signed-byte-p 12 (smooth y u 4))
+         (signed-byte-p 11 (smooth y u 4)))
+(trusts ((signed-byte-p 12 y) (signed-byte-p 12 u))
+        (signed-byte-p 12 (smooth y u 80))
+        (signed-byte-p 11 (smooth y u 80)))
 (decides ((integerp a) (integerp b) (< a b)) (<= (+ a 1) b) (<= (+ a 2) b))
 (decides ((integerp n)) (equal (mod (* n n n) 3) (mod n 3)) (equal (mod (* n n) 3) (mod n 3)))
 (decides ((rationalp x))
