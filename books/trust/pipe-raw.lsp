@@ -1,5 +1,6 @@
 ; All of Smtlink's raw Lisp.  pipe.lisp says what each entry point does.
-(in-package "SMTLINK")
+; No ACL2 package has a lower-case name, so no ACL2 function can share a name with a helper here.
+(in-package "smtlink-pipe")
 
 (defparameter *patience* 15) ; Seconds.  A working engine speaks every second or two.
 (defparameter *folder* (acl2::f-get-global 'acl2::connected-book-directory acl2::*the-live-state*))
@@ -11,8 +12,8 @@
 
 ; GCL has no timeouts, cannot reap a child, and does not recover from writing to a dead one.
 #+gcl (si::clines "#include <signal.h>" "#include <sys/socket.h>"
-"extern int dup(int), dup2(int, int), close(int), open(const char *, int, ...), waitpid(int, int *, int);"
-"extern int fileno(void *), getc(void *);"
+"extern int dup(int), dup2(int, int), close(int), open(const char *, int, ...);"
+"extern int waitpid(int, int *, int), fileno(void *), getc(void *);"
 "extern long write(int, const void *, unsigned long);"
 "int smtlink_set_patience(object stream, int seconds) {"
 "  struct timeval t = {seconds, 0};"
@@ -28,7 +29,8 @@
 "  return count > 0; }"
 "int smtlink_read_part(object stream, object part) {"
 "  int count = 0, c = 0;"
-"  while (c != 10 && count < part->st.st_dim && (c = getc(stream->sm.sm_fp)) >= 0) part->st.st_self[count++] = c;"
+"  while (c != 10 && count < part->st.st_dim && (c = getc(stream->sm.sm_fp)) >= 0)"
+"    part->st.st_self[count++] = c;"
 "  return c < 0 ? 0 : count; }"
 "int smtlink_end_child(int pid) { kill(pid, SIGKILL); return waitpid(pid, 0, 0); }"
 "int smtlink_swap_stderr(int fd) {"
@@ -58,7 +60,8 @@
 ; For any Lisp: sys-call starts the shell in the background, on two named pipes.
 (defun start-shell-on-fifos (command)
   (let* ((script (format nil "d=$(mktemp -d) && mkfifo \"$d/in\" \"$d/out\" && printf %s \"$d\" && ~
-                    ({ rm -r \"$d\"; exec ~{~A ~}; } <\"$d/in\" >\"$d/out\") >/dev/null 2>&1 &" command))
+                    ({ rm -r \"$d\"; exec ~{~A ~}; } <\"$d/in\" >\"$d/out\") >/dev/null 2>&1 &"
+                         command))
          (folder (nth-value 1 (acl2::system-call+ "/bin/sh" (list "-c" script))))
          (output (open (format nil "~A/in" folder) :direction :output :if-exists :append)))
     (make-link :output output :input (open (format nil "~A/out" folder)))))
@@ -103,17 +106,19 @@
 (defun survey (custom)
   (let ((link (start-shell (if custom '("/bin/sh") '("/usr/bin/env" "-i" "/bin/sh"))))
         (folder (format nil "~{~A~}" (substitute "'\\''" #\' (coerce *folder* 'list)))))
-    (link-send link (format nil "d='~A../..'; e=$d/bin/smtlink; test -x \"$e\" || e=$d/build/bin/smtlink; ~
-      echo $(/usr/bin/b2sum -l 256 <\"$e\") $(/usr/bin/b2sum -l 256 <\"$(\"$e\" z3-library </dev/null)\")" folder))
+    (link-send link (format nil "d='~A../..'; e=$d/bin/smtlink; ~
+                                 test -x \"$e\" || e=$d/build/bin/smtlink; ~
+                                 z=$(\"$e\" z3-library </dev/null); sum='/usr/bin/b2sum -l 256'; ~
+                                 echo $($sum <\"$e\") $($sum <\"$z\")" folder))
     (setf (link-owner link) (this-acl2))
     (values link (link-receive link))))
 
-(defun engine-checksums ()
+(defun smtlink::engine-checksums ()
   (multiple-value-bind (link checksums) (survey nil) (end-link link) checksums))
 
 (defmacro engine-link (custom) `(nth (if ,custom 1 0) *links*))
 
-(defun engine-end (custom keep)
+(defun smtlink::engine-end (custom keep)
   (let ((link (engine-link custom)))
     (cond ((null link))
           (keep (setf (link-busy link) nil))
@@ -125,39 +130,40 @@
   (let ((link (engine-link custom)))
     (and link (equal (link-owner link) (this-acl2)) link)))
 
-(defun engine-send (custom text)
+(defun smtlink::engine-send (custom text)
   (and (live-link custom) (link-send (live-link custom) text)))
 
 ; An interrupt while waiting ends the engine at once.
-(defun engine-receive (custom)
+(defun smtlink::engine-receive (custom)
   (let (line)
     (unwind-protect (setq line (and (live-link custom) (link-receive (live-link custom))))
-      (unless line (engine-end custom nil)))))
+      (unless line (smtlink::engine-end custom nil)))))
 
 (defun start-engine (custom)
-  (engine-end custom nil)
+  (smtlink::engine-end custom nil)
   (multiple-value-bind (link checksums) (survey custom)
-    (cond ((equal checksums (symbol-value '*engine-checksums*))
+    (cond ((equal checksums (symbol-value 'smtlink::*engine-checksums*))
            (setf (engine-link custom) link)
            (link-send link (format nil "exec \"$e\" serve --acl2 ~D~:[~; --custom~]"
                                    (or (acl2::getpid$) 0) custom))
-           (if (equal (engine-receive custom) "smtlink 1") nil :dead))
+           (if (equal (smtlink::engine-receive custom) "smtlink 1") nil :dead))
           (t (end-link link) :changed))))
 
-(defun engine-begin (custom text)
+(defun smtlink::engine-begin (custom text)
   (let ((link (live-link custom)))
     (or (and custom
-             (not (assoc :smtlink-custom (acl2::global-val 'acl2::ttags-seen (w acl2::*the-live-state*))))
+             (not (assoc :smtlink-custom
+                         (acl2::global-val 'acl2::ttags-seen (acl2::w acl2::*the-live-state*))))
              :forbidden)
         (and (not (and link (not (shiftf (link-busy link) t)) (link-send link text)))
              (or (start-engine custom)
                  (progn (setf (link-busy (engine-link custom)) t)
-                        (if (engine-send custom text) nil :dead)))))))
+                        (if (smtlink::engine-send custom text) nil :dead)))))))
 
-(defun engine-refuted (custom formula)
+(defun smtlink::engine-refuted (custom formula)
   (let ((text (with-standard-io-syntax (let ((*print-readably* nil)) (prin1-to-string formula)))))
-    (engine-send custom (concatenate 'string "refuted? " text))
-    (let ((reply (engine-receive custom)))
+    (smtlink::engine-send custom (concatenate 'string "refuted? " text))
+    (let ((reply (smtlink::engine-receive custom)))
       (cond ((equal reply (concatenate 'string "refuted " text)) :yes)
             ((equal reply "unrefuted") :no)
-            (t (engine-end custom nil))))))
+            (t (smtlink::engine-end custom nil))))))

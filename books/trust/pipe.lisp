@@ -3,10 +3,12 @@
 ; CUSTOM selects a second engine, which starts only once books/custom's trust tag is in the world.
 (in-package "SMTLINK")
 
+; Reserves a name for raw Lisp.  The recursion keeps VERIFY-TERMINATION from ever giving it an axiom.
 (defmacro define-raw (name formals)
   `(defun ,name ,formals
-     (declare (xargs :mode :program) (ignorable ,@formals))
-     (er hard ',name "The raw Lisp definition is not loaded.")))
+     (declare (xargs :mode :program))
+     (prog2$ (er hard ',name "No raw Lisp is loaded for the call on ~x0." (list ,@formals))
+             (not (,name ,@formals)))))
 
 ; Sends a goal's first line, starting an engine if there is no idle one.  Returns nil, or why not.
 (define-raw engine-begin (custom text))
@@ -23,6 +25,8 @@
 ; is a macro for the book that declares the tag.  That book's folder gets the compiled file.
 (defmacro load-pipe ()
   '(progn
+     (progn! (set-raw-mode t)
+             (or (find-package "smtlink-pipe") (make-package "smtlink-pipe" :use '("COMMON-LISP"))))
      (make-event
       (er-progn (progn! (set-raw-mode t)
                         (let ((*readtable* acl2::*host-readtable*))

@@ -60,7 +60,7 @@ class ConfusedEngineTest(SystemTest):
                 self.assert_fails(TRUE_GOAL, "say " + reply, "makes no sense")
 
     def test_a_late_reply_is_not_the_next_goals(self):
-        self.acl2.run(":q\n(setq smtlink::*patience* 3)\n(lp)")
+        self.acl2.run(":q\n(setq |smtlink-pipe|::*patience* 3)\n(lp)")
         self.assert_fails(TRUE_GOAL, "late", "stopped answering")
 
     def test_a_repeated_reply_is_not_the_next_goals(self):

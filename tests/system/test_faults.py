@@ -62,7 +62,7 @@ class FaultTest(SystemTest):
 
     def test_the_engine_frozen_mid_goal(self):
         acl2 = self.session()
-        acl2.run(":q\n(setq smtlink::*patience* 3)\n(lp)")
+        acl2.run(":q\n(setq |smtlink-pipe|::*patience* 3)\n(lp)")
         processes = self.start_endless_goal(acl2)
         os.kill(engine_processes(acl2, "smtlink")[0], signal.SIGSTOP)
         self.assert_fails_then_recovers(acl2, "stopped answering")

@@ -39,6 +39,24 @@ class TrustTest(SystemTest):
         self.assertEqual(books_with(r"\(defttag"), {"trust/top.lisp", "engine/top.lisp", "custom.lisp"})
         self.assertEqual(books_with(r"\((skip-proofs|defaxiom)\s"), set())
 
+    def test_raw_lisp_defines_no_name_that_acl2_could(self):
+        raw = (BOOKS / "trust/pipe-raw.lsp").read_text()
+        self.assertEqual(re.findall(r'\(in-package "(.*)"\)', raw), ["smtlink-pipe"])
+        exported = re.findall(r"\((?:si::)?def\w+ \(?(\S*:\S+)", raw)
+        reserved = re.findall(r"^\(define-raw (\S+)", (BOOKS / "trust/pipe.lisp").read_text(), re.M)
+        self.assertCountEqual(exported, ["smtlink::" + name for name in reserved])
+
+        acl2 = self.session("portcullis")
+        self.assertFalse(acl2.succeeds('(defpkg "smtlink-pipe" nil)'))
+        acl2.require("(defun smtlink::live-link (x) (declare (xargs :guard t) (ignore x)) 5)")
+        acl2.include("checked")
+        acl2.include("trusted")
+        acl2.require("(assert-event (equal (smtlink::live-link nil) 5))")
+        acl2.require('(defun smtlink::link-receive (x) (declare (ignore x)) "unrefuted")')
+        for name in exported:
+            self.assertFalse(acl2.succeeds(f"(verify-termination {name})"), name)
+        self.assert_unspoilt(acl2)
+
     def test_each_book_needs_just_its_own_tags(self):
         for book, tags in (("top", ["smtlink"]), ("checked", ["smtlink"]), ("replay", []),
                            ("custom", ["smtlink", "smtlink-custom"])):
