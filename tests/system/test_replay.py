@@ -69,6 +69,11 @@ class ReplayTest(unittest.TestCase):
         self.assertEqual(first.returncode, 0, first.stdout + first.stderr)
         recording = (self.folder / "paper.smtlink").read_text()
         self.assertEqual(len(recording.splitlines()), 5)
+        # A copy of the books has no engine beside it.
+        alone = self.folder / "elsewhere/books"
+        shutil.copytree(BOOKS, alone, ignore=shutil.ignore_patterns("trust"))
+        book = self.folder / "paper.lisp"
+        book.write_text(book.read_text().replace(str(BOOKS), str(alone)))
         self.assertTrue(*self.replay("paper"))
 
         self.write("paper", PAPER + SQUARES)
