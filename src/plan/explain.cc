@@ -114,8 +114,11 @@ Lines explain_model(const Builder& builder, const kernel::Abstraction& abstracti
     };
     const kernel::Node& node = builder.node(id);
     if (is_irrational(view->real) || is_irrational(view->imaginary)) {
-      irrational.push_back(
-          fmt::format("{} is about {:.8g}", show(builder, id), value->real().get_d()));
+      const double real = value->real().get_d();
+      irrational.push_back(show(builder, id) + " is about " +
+                           (value->is_rational() ? fmt::format("{:.8g}", real)
+                                                 : fmt::format("#c({:.8g} {:.8g})", real,
+                                                               value->imaginary().get_d())));
     } else if (node.type == kernel::kInteger && !value->is_integer()) {
       fractional.push_back(show(builder, id) + " = " + term::show_value(*value));
     } else if (node.op == Op::kOther && node.head != term::sym<"UNARY-/">() &&
@@ -161,7 +164,10 @@ std::string describe_variables(const Builder& builder, const kernel::Abstraction
   for (Id id = 0; id < abstraction.views.size(); ++id) {
     const auto& view = abstraction.views[id];
     if (!view || !builder.node(id).opaque()) continue;
-    const std::string term = show(builder, id);
+    std::string term = show(builder, id);
+    // A line break would let a name escape from the comment that holds it.
+    std::ranges::replace_if(
+        term, [](char c) { return c == '\n' || c == '\r'; }, ' ');
     const bool rational = builder.has_type(id, kernel::kRational);
     describe(view->truth, term);
     describe(view->kind.value_or(0), "the kind (0 number, 1 nil, 2 t, else other) of " + term);

@@ -90,7 +90,8 @@ class Search {
   Value refine_until_decided() {
     for (int round = 0;; ++round) {
       problem_.saturate();
-      host_.trying(fmt::format("round {}, with {} facts", round + 1, builder().reasons().size()));
+      host_.trying(
+          fmt::format("solving round {}, with {} facts", round + 1, builder().reasons().size()));
       Query query = problem_.query();
       // Cuts may go on for ever where the exact reading would finish, so it gets its turns too.
       Outcome outcome = decide(query, allowance(), /*hurried=*/round % 8 != 7);
@@ -161,8 +162,19 @@ class Search {
     constexpr int kLargestDenominator = 17;
     if (outcome.irrational.empty()) return std::nullopt;
     host_.trying("looking for a rational point");
- if (auto found = refuter_.sample_nearby()) return found;
+    if (auto found = refuter_.sample_nearby()) return found;
     const Clock::time_point stop = std::min(deadline_, Clock::now() + 3s);
+    const auto solve_at = [&](core::Id variable, const mpq_class& value) {
+      const Outcome other = solver_.decide(pinned(query.abstraction.formula, variable, value),
+                                           std::min(stop, Clock::now() + 300ms));
+      if (other.kind != Outcome::Kind::kModel) return std::optional<Environment>();
+      return confirm(model::Model(builder(), query.abstraction, other), other);
+    };
+    // Often it is an imaginary part, and the goal is false on the real line too.
+    for (const core::Id variable : outcome.irrational) {
+      if (Clock::now() > stop) return std::nullopt;
+      if (auto found = solve_at(variable, 0)) return found;
+    }
     for (int denominator = 1; denominator <= kLargestDenominator; ++denominator) {
       for (const core::Id variable : outcome.irrational) {
         const mpz_class nearest = term::floor_of(outcome.values.at(variable) * denominator);
@@ -170,13 +182,7 @@ class Search {
           const mpz_class numerator = nearest + offset;
           if (gcd(numerator, mpz_class(denominator)) != 1) continue;
           if (Clock::now() > stop) return std::nullopt;
-          const Outcome other =
-              solver_.decide(pinned(query.abstraction.formula, variable, {numerator, denominator}),
-                             std::min(stop, Clock::now() + 300ms));
-          if (other.kind != Outcome::Kind::kModel) continue;
-          if (auto found = confirm(model::Model(builder(), query.abstraction, other), other)) {
-            return found;
-          }
+          if (auto found = solve_at(variable, {numerator, denominator})) return found;
         }
       }
     }

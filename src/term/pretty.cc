@@ -16,8 +16,7 @@ std::string escaped(const std::string& text, char delimiter) {
   std::string out(1, delimiter);
   for (const char c : text) {
     if (c == delimiter || c == '\\') out += '\\';
-    // A line break would let a name escape from the comment that holds it.
-    out += c == '\n' || c == '\r' ? ' ' : c;
+    out += c;
   }
   return out + delimiter;
 }

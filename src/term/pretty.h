@@ -1,4 +1,4 @@
-// Values and terms as a user would write them, on one line.
+// Values and terms as a user would write them.
 #pragma once
 
 #include <string>

@@ -25,7 +25,6 @@ bool small_multiple(const Match& m) {
 }
 bool distinct_exponents(const Match& m) { return m["I"] != m["K"]; }
 bool distinct_bases(const Match& m) { return m["R"] != m["S"]; }
-bool variable_base(const Match& m) { return !m.constant("R"); }
 
 const std::vector<Rule>& table() {
   const auto one = on("(EXPT R I)");
@@ -53,7 +52,7 @@ const std::vector<Rule>& table() {
       {"POWER-IS-ONE", one, Use::kIfViolated},
       {"POWER-IS-INTEGER", one, Use::kIfViolated},
       {"POWER-HAS-SIGN-OF-PARITY", one, Use::kIfViolated},
-      {"POWER-OF-MINUS-ONE", one, Use::kIfViolated, variable_base},
+      {"POWER-OF-MINUS-ONE", one, Use::kIfViolated},
       {"POWERS-GROW", same_base, Use::kIfViolated, distinct_exponents},
       {"POWERS-DECAY", same_base, Use::kIfViolated, distinct_exponents},
       {"NEXT-POWER", same_base, Use::kIfViolated, distinct_exponents},

@@ -31,6 +31,7 @@
          (< (expt x (+ 1 m)) (expt x n)))
 
 ; More about powers
+(decides ((natp n)) (equal (expt -1 (* 2 n)) 1) (equal (expt -1 (* 3 n)) 1))
 (decides ((natp n)) (<= (expt 1/2 n) 1) (<= (expt 1/2 n) 1/2))
 (decides ((rationalp a) (rationalp b) (< 0 a) (< a b) (integerp n) (< n 0))
          (< (expt b n) (expt a n))
@@ -90,3 +91,4 @@
 (refutes (implies (and (rationalp x) (rationalp y) (< 1/4 x) (< x 1/2) (< 0 y))
                   (not (equal (+ (* x x) (* y y)) 1)))
          :smtlink nil)
+(refutes (not (equal (* x x x) 1331)) :smtlink nil)

@@ -18,8 +18,8 @@ TEST(Pretty, UndoesTheCommonMacros) {
   EXPECT_EQ(shown("((LAMBDA (X Y) (F X Y)) (G Y) Y)"), "(let ((x (g y))) (f x y))");
 }
 
-TEST(Pretty, KeepsOddNamesOnOneLine) {
-  EXPECT_EQ(show_value(Value::symbol("a\n|b")), "|a \\|b|");
+TEST(Pretty, EscapesOddNames) {
+  EXPECT_EQ(show_value(Value::symbol("a\n|b")), "|a\n\\|b|");
   EXPECT_EQ(show_value(Value::symbol("12", "OTHER")), "other::|12|");
 }
 
