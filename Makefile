@@ -76,8 +76,8 @@ bench: books ## Measure speed and memory on the case files in CASES
 	@scripts/install-packages bench
 	python3 bench/run.py $(BENCH_FLAGS) $(CASES)
 
-install: books ## Install under PREFIX
-	@scripts/install "$(DESTDIR)$(PREFIX)"
+install: program ## Install under PREFIX
+	@DESTDIR="$(DESTDIR)" scripts/install "$(DESTDIR)$(PREFIX)"
 
 uninstall: ## Remove what install put there
 	rm -rf "$(DESTDIR)$(PREFIX)/lib/smtlink" "$(DESTDIR)$(PREFIX)/share/doc/smtlink"

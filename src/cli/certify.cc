@@ -66,7 +66,9 @@ struct Job {
   }
 
   [[nodiscard]] std::size_t fingerprint() const {
-    std::size_t result = 0;
+    // A certificate names the book that declares a trust tag by its full path, so it cannot move.
+    const bool fixed = read_file(book.source).find("(defttag ") != std::string::npos;
+    std::size_t result = fixed ? digest(0, book.source) : 0;
     for (const fs::path& file : prerequisites()) result = digest(result, read_file(file));
     return result;
   }
