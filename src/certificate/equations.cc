@@ -43,6 +43,7 @@ Fact substituted(const Fact& fact, const Pivot& pivot, const Fact& sign) {
 
 Division divide_by(Polynomial polynomial, const Facts& basis) {
   std::vector<const Polynomial*> divisors;
+  divisors.reserve(basis.size());
   for (const Fact& equation : basis) divisors.push_back(&equation->polynomial);
   return divide(std::move(polynomial), divisors);
 }
@@ -80,6 +81,7 @@ std::vector<Pivot> pivots(const Context& context, const Facts& facts, bool keep_
   std::stable_sort(found.begin(), found.end(),
                    [](const auto& a, const auto& b) { return a.first < b.first; });
   std::vector<Pivot> result;
+  result.reserve(found.size());
   for (auto& entry : found) result.push_back(std::move(entry.second));
   return result;
 }

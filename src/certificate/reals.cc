@@ -226,7 +226,7 @@ Fact RealSearch::clear_denominators(Facts& facts, bool only_reciprocals) {
       const bool reciprocal = is_reciprocal(pivot);
       if (only_reciprocals && !reciprocal) continue;
       if (!undecided.insert(pivot.coefficient).second) continue;
-      const Fact sign = sign_of(pivot.coefficient, facts);
+      Fact sign = sign_of(pivot.coefficient, facts);
       if (is_absurd(sign)) return sign;
       std::optional<Facts> smaller = sign ? eliminated(context_, facts, pivot, sign) : std::nullopt;
       // A split on this denominator is better than solving for one of its variables.
