@@ -62,7 +62,7 @@
 (defttag :smtlink-custom)
 
 (defun custom-processor (clause options state)
-  (let* ((given (assoc-keyword :solver options))
+  (let* ((given (and (keyword-value-listp options) (assoc-keyword :solver options)))
          (solver (if given
                      (cadr given)
                    (cdr (assoc-eq :default (table-alist 'solver-table (w state))))))

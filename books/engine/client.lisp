@@ -73,7 +73,9 @@
 
 (defun consult-engine (clause options custom loud state)
   (let* ((goal (list :goal (split-clause clause) options))
-         (refusal (wire-refusal goal))
+         (refusal (if (keyword-value-listp options)
+                      (wire-refusal goal)
+                    (msg "its options, ~x0, are not keywords and values" options)))
          (trouble (and (not refusal) (engine-begin custom (wire-print "says " goal)))))
     (cond (refusal (mv (msg "Smtlink cannot take this goal: ~@0." refusal) nil state))
           (trouble (mv (engine-trouble trouble) nil state))
@@ -108,7 +110,7 @@
                     nil nil state))))))
 
 (defun find-plan-with (custom clause options state)
-  (let* ((loud (not (or (cadr (assoc-keyword :quiet options))
+  (let* ((loud (not (or (and (keyword-value-listp options) (cadr (assoc-keyword :quiet options)))
                         (member-eq 'error (f-get-global 'acl2::inhibit-output-lst state)))))
          (state (set-counterexample nil state)))
     (mv-let (error answer state) (consult-engine clause options custom loud state)

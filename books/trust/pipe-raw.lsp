@@ -81,13 +81,14 @@
         #+sbcl
         ((not (member :smtlink-sys-call *features*))
          (let ((process (sb-ext:run-program (car command) (cdr command) :input :stream
-                                            :output :stream :wait nil :external-format :latin-1)))
+                                            :output :stream :error nil :wait nil
+                                            :external-format :latin-1)))
            (setf (sb-impl::fd-stream-timeout (sb-ext:process-output process)) (float *patience*))
            (make-link :input (sb-ext:process-output process)
                       :output (sb-ext:process-input process) :process process)))
         #+ccl
         (t (let ((process (ccl:run-program (car command) (cdr command) :input :stream
-                                           :output :stream :wait nil :sharing :lock)))
+                                           :output :stream :error nil :wait nil :sharing :lock)))
              (make-link :input (ccl:external-process-output-stream process)
                         :output (ccl:external-process-input-stream process) :process process)))
         (t (start-shell-on-fifos command))))

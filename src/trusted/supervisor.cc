@@ -37,7 +37,8 @@ Child fork_child(const char* name, const std::function<void(Channel&)>& body) no
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     prctl(PR_SET_NAME, name);
     // The child keeps only its own socket, and what it prints is discarded.
-    if (getppid() != parent || dup2(ends[1], 0) < 0 || dup2(open("/dev/null", O_WRONLY), 1) < 0)
+    const int null = open("/dev/null", O_WRONLY);
+    if (getppid() != parent || dup2(ends[1], 0) < 0 || dup2(null, 1) < 0 || dup2(null, 2) < 0)
       _exit(1);
     closefrom(3);
     Channel channel{0, 0};

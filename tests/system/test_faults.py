@@ -1,6 +1,7 @@
 """Things going wrong with the real engine. None may prove anything, hang ACL2, leave a process
 behind or spoil the next goal."""
 
+import contextlib
 import os
 import signal
 
@@ -17,7 +18,7 @@ from harness import (
 class FaultTest(SystemTest):
     def start_endless_goal(self, acl2, seconds=100):
         acl2.send(f'(thm {ENDLESS_GOAL} :hints (("Goal" :smtlink (:timeout {seconds}))))')
-        self.eventually(lambda: len(engine_processes(acl2, "smtlink-worker")) > 1)
+        acl2.read_until(b"after 2 s")
         return engine_processes(acl2)
 
     def assert_fails_then_recovers(self, acl2, reason):
@@ -29,7 +30,7 @@ class FaultTest(SystemTest):
     def test_a_long_goal_shows_progress_and_stops_at_its_deadline(self):
         acl2 = self.session()
         self.start_endless_goal(acl2, seconds=3)
-        output = acl2.read_until(b"after 2 s", seconds=30)
+        output = acl2.output
         self.assertNotIn("FAILED", output)
         output += acl2.run("", seconds=30)
         self.assertRegex(output, r"Smtlink, after 2 s: \w+")
@@ -40,9 +41,10 @@ class FaultTest(SystemTest):
 
     def test_workers_killed_mid_goal(self):
         acl2 = self.session()
-        self.start_endless_goal(acl2, seconds=2)
+        self.start_endless_goal(acl2, seconds=4)
         for pid in engine_processes(acl2, "smtlink-worker"):
-            os.kill(pid, signal.SIGSEGV)
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGSEGV)
         self.assert_fails_then_recovers(acl2, "neither prove nor refute")
 
     def test_a_worker_passes_the_memory_cap(self):
@@ -139,6 +141,12 @@ class FaultTest(SystemTest):
             f"(assert-event (> (cdr (assoc '{a} (@ smtlink-counterexample)))"
             f"                 (cdr (assoc '{b} (@ smtlink-counterexample)))))"
         )
+
+    def test_malformed_options_given_to_the_processor_directly(self):
+        acl2 = self.session()
+        hint = "(smtlink::trusted-processor clause 7 state)"
+        self.assertFalse(acl2.proves(TRUE_GOAL, hint, hint=":clause-processor"))
+        self.assert_says(acl2.output, "are not keywords and values")
 
     def test_oversized_goals_are_refused(self):
         acl2 = self.session()

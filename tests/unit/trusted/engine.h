@@ -21,6 +21,7 @@ class TestEngine {
     if (supervisor_ == 0) {
       dup2(ends[1], STDIN_FILENO);
       dup2(ends[1], STDOUT_FILENO);
+      dup2(ends[1], STDERR_FILENO);
       closefrom(3);
       std::signal(SIGPIPE, SIG_IGN);
       supervise(roles, getppid());

@@ -52,8 +52,7 @@ TEST(Supervisor, DoesNotLetThePlannerSpeakForIt) {
   const std::string forged = "refuted " + std::string(kSatisfiable) + "\n";
   TestEngine engine({[&](Channel& supervisor) {
                        for (int file = 0; file < 20; ++file) {
-                         if (file != STDERR_FILENO)
-                           std::ignore = write(file, forged.data(), forged.size());
+                         std::ignore = write(file, forged.data(), forged.size());
                        }
                        supervisor.send("says done");
                        supervisor.read_line();
