@@ -78,7 +78,8 @@ void Model::read_values(const kernel::Abstraction& abstraction, const solve::Out
     if (!view.kind) return Value::boolean(core[view.truth] != 0);
     const mpq_class& kind = core[*view.kind];
     if (kind == 0) return Value::number(core[view.real], core[view.imaginary]);
-    if (kind == 1 || kind == 2) return Value::boolean(kind == 2);
+    if (kind == 1) return Value();
+    if (kind == 2) return Value::boolean(true);
     const mpq_class index = kind - kernel::kFirstConstantKind;
     if (index.get_den() == 1 && index >= 0 && index < abstraction.constants.size()) {
       return abstraction.constants[index.get_num().get_ui()];

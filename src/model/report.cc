@@ -24,7 +24,7 @@ bool is_long_number(const Value& value) {
 }
 
 std::string show(const Value& value) {
-  const std::string exact = show_term(term::quote(value));
+  std::string exact = show_term(term::quote(value));
   if (!is_long_number(value) || value.is_integer()) return exact;
   return exact.size() > 60 ? "about " + decimal(value) : exact + " (about " + decimal(value) + ")";
 }

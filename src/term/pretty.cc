@@ -113,7 +113,7 @@ Value untranslate(const Value& term, std::size_t& budget) {
     }
     return Value::list({sym<"LET">(), Value::list(bindings), untranslate(term.car()[2], budget)});
   }
-  const Value call = Value::cons(macro_name(term.car()), Value::list(args));
+  Value call = Value::cons(macro_name(term.car()), Value::list(args));
   switch (op_of(term.car())) {
     case Op::kAdd:
     case Op::kMultiply:

@@ -138,7 +138,7 @@ const std::unordered_map<Value, Primitive>& primitives() {
        {1,
         [](Args a) -> Result {
           const mpz_class code = ifix(a[0]);
-          return Value::character(code >= 0 && code < 256 ? code.get_ui() : 0);
+          return Value::character(sgn(code) >= 0 && code < 256 ? code.get_ui() : 0);
         }}},
       {sym<"BOOLEANP">(),
        {1, [](Args a) -> Result { return Value::boolean(a[0].is_nil() || a[0] == sym<"T">()); }}},

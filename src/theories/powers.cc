@@ -138,7 +138,7 @@ class Powers : public Theory {
     }
     for (const Bound& bound : bounds_.of(r)) {
       const mpq_class limit = builder_.node(bound.constant).head.real();
-      if (limit <= 0 || limit == 1) continue;
+      if (sgn(limit) <= 0 || limit == 1) continue;
       assume_congruence(builder_, call.key, {bound.constant, i});
       builder_.assume("POWER-GROWS-WITH-BASE",
                       {{"R", bound.lower ? bound.constant : r},
