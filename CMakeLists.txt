@@ -16,6 +16,7 @@ endif()
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR}/bin)
 add_compile_options(-Wall -Wextra $<$<BOOL:${SMTLINK_WERROR}>:-Werror>)
@@ -34,8 +35,14 @@ endif()
 include(cmake/dependencies.cmake)
 add_subdirectory(src)
 
-if(SMTLINK_TESTS)
-  find_package(GTest REQUIRED)
+# The program does not need these, so their absence is an error only for the tests.
+find_package(GTest QUIET)
+find_path(RapidCheck_INCLUDE_DIR rapidcheck.h)
+if(SMTLINK_TESTS AND NOT (TARGET GTest::gmock AND RapidCheck_INCLUDE_DIR))
+  add_custom_target(unit-tests
+    COMMAND ${CMAKE_COMMAND} -E echo "The tests need GoogleTest, GoogleMock and RapidCheck."
+    COMMAND ${CMAKE_COMMAND} -E false)
+elseif(SMTLINK_TESTS)
   find_plain_library(RapidCheck rapidcheck.h rapidcheck)
   file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/unit/*.cc)
   add_executable(unit-tests EXCLUDE_FROM_ALL ${test_sources})

@@ -3,11 +3,21 @@ JOBS ?= $(shell nproc)
 PREFIX ?= /usr/local
 ACL2 ?= acl2
 CMAKE_FLAGS ?=
-export ACL2 JOBS
+# Where missing packages come from. A checkout that has used conda-forge keeps to it.
+PACKAGES ?= $(if $(wildcard build/conda/conda-meta),conda,debian)
+export ACL2 JOBS PACKAGES
+
+with_conda = --toolchain $(CURDIR)/cmake/conda.cmake -DSMTLINK_CONDA=$(CURDIR)/$(1)
+ifeq ($(PACKAGES),conda)
+CMAKE := build/conda/bin/cmake
+override CMAKE_FLAGS += $(if $(wildcard build/build.ninja),,$(call with_conda,build/conda))
+export PATH := $(PATH):$(CURDIR)/build/conda/bin
+endif
+CMAKE ?= cmake
 
 SMTLINK := build/bin/smtlink
 books_in = $(sort $(shell find $(1) -name '*.lisp'))
-cmake_build = cmake --build $(1) -j $(JOBS) --target
+cmake_build = $(CMAKE) --build $(1) -j $(JOBS) --target
 
 .PHONY: all help configure program books demo test unit-tests book-tests system-tests soak test-sbcl real \
   test-real sanitize fuzz lint bench install uninstall package clean
@@ -19,8 +29,8 @@ help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-13s %s\n", $$1, $$2 }' Makefile
 
 configure:
-	@scripts/install-packages build
-	@test -f build/build.ninja -a -z "$(CMAKE_FLAGS)" || cmake -S . -B build -G Ninja $(CMAKE_FLAGS)
+	@scripts/install-packages program
+	@test -f build/build.ninja -a -z "$(strip $(CMAKE_FLAGS))" || $(CMAKE) -S . -B build -G Ninja $(CMAKE_FLAGS)
 
 program: configure ## Build only build/bin/smtlink
 	@$(call cmake_build,build) smtlink
@@ -34,6 +44,8 @@ demo: books ## Prove the paper's theorems, and refute a false one
 test: unit-tests book-tests system-tests ## Run all the tests
 
 unit-tests: configure
+	@scripts/install-packages unit-tests
+	@$(CMAKE) -S . -B build >/dev/null
 	@$(call cmake_build,build) unit-tests
 	build/bin/unit-tests --gtest_brief=1
 

@@ -105,9 +105,10 @@
     (ignore-errors (close stream #-gcl :abort #-gcl t))))
 
 ; Starts a shell whose $e is the engine, and which first prints the checksums.  The standard
-; engine gets no environment, so that nothing there can redirect it or its libraries.
+; engine gets none of ACL2's environment, so that nothing there can redirect it or its libraries.
+; OpenBLAS would start a thread for each core as it is loaded.
 (defun survey (custom)
-  (let ((link (start-shell (if custom '("/bin/sh") '("/usr/bin/env" "-i" "/bin/sh"))))
+  (let ((link (start-shell `("/usr/bin/env" ,@(if custom nil '("-i")) "OPENBLAS_NUM_THREADS=1" "/bin/sh")))
         (folder (format nil "~{~A~}" (substitute "'\\''" #\' (coerce *folder* 'list)))))
     (link-send link (format nil "d='~A../..'; e=$d/bin/smtlink; ~
                                  test -x \"$e\" || e=$d/build/bin/smtlink; ~

@@ -7,6 +7,7 @@
 #include <functional>
 
 #include "cli/failure.h"
+#include "cli/libraries.h"
 #include "cli/system.h"
 #include "server/serve.h"
 
@@ -49,13 +50,31 @@ bool check(std::string_view subject, const std::function<std::string()>& examine
 
 }  // namespace
 
+bool doctor_libraries(bool quiet) {
+  bool healthy = true;
+  for (const LibraryTrial& trial : library_trials()) {
+    const std::string what = trial.version + (trial.version.empty() ? "" : ": ") + trial.method;
+    try {
+      run_trial(trial);
+      if (!quiet) fmt::print("ok    {:8}{}\n", trial.library, what);
+    } catch (const std::exception& error) {
+      fmt::print("FAIL  {:8}{}: {}. Proofs by this method will be lost.\n", trial.library, what,
+                 error.what());
+      healthy = false;
+    }
+  }
+  if (!healthy) fmt::print("Build Smtlink with one of the versions that docs/install.md lists.\n");
+  return healthy;
+}
+
 bool doctor() {
   bool healthy = check("engine", [] { return program_path().string(); });
   healthy &= check("Z3", [] { return server::z3_version() + ", " + server::z3_library(); });
+  const bool libraries_work = doctor_libraries(false);
   healthy &= check("ACL2", [] { return acl2_program().string(); });
   healthy &= check("books", [] { return certified_book("top").parent_path().string(); });
   return healthy && check("top", [] { return try_proofs("top"); }) &&
-         check("checked", [] { return try_proofs("checked"); });
+         check("checked", [] { return try_proofs("checked"); }) && libraries_work;
 }
 
 }  // namespace smtlink::cli

@@ -34,8 +34,9 @@ int run(int argc, char** argv) {
   CLI::App* repl = app.add_subcommand("repl", "Start ACL2 with Smtlink loaded");
   repl->add_option("BOOK", book, "The book to include; top by default")
       ->check(CLI::IsMember({"top", "trusted", "checked", "replay", "custom"}));
-  const CLI::App* doctor =
-      app.add_subcommand("doctor", "Check that Smtlink works, and say why not");
+  bool only_libraries = false;
+  CLI::App* doctor = app.add_subcommand("doctor", "Check that Smtlink works, and say why not");
+  doctor->add_flag("--libraries", only_libraries, "Try only the libraries, and print only faults");
   const CLI::App* books_dir =
       app.add_subcommand("books-dir", "Print the folder of Smtlink's books");
   // ACL2 runs these two, so the help leaves them out.
@@ -48,7 +49,7 @@ int run(int argc, char** argv) {
   CLI11_PARSE(app, argc, argv);
   if (*certify) return cli::certify(options) ? 0 : 1;
   if (*repl) cli::repl(book);
-  if (*doctor) return cli::doctor() ? 0 : 1;
+  if (*doctor) return (only_libraries ? cli::doctor_libraries(true) : cli::doctor()) ? 0 : 1;
   if (*books_dir) fmt::print("{}\n", cli::books_directory().string());
   if (*serve) smtlink::server::serve(serving);
   if (*z3_library) fmt::print("{}\n", smtlink::server::z3_library());

@@ -103,6 +103,7 @@ std::optional<CircuitReading::Finding> CircuitReading::wait(Clock::time_point un
       return Proof{goal_.builder().kernel().plan(query_.extent, query_.live, operations_),
                    result->certificate};
     }
+    fault_ = result->fault;
     if (!result->values) break;
     const model::Model model(goal_.builder(), query_.abstraction, *result->values);
     if (auto found = confirm(model)) return *found;

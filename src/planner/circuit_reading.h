@@ -30,6 +30,8 @@ class CircuitReading {
 
   [[nodiscard]] const Goal& goal() const { return goal_; }
   [[nodiscard]] const Query& query() const { return query_; }
+  // What went wrong in a library, or nothing.
+  [[nodiscard]] const std::string& fault() const { return fault_; }
 
  private:
   void start(const std::function<bool()>& add_facts);
@@ -40,6 +42,7 @@ class CircuitReading {
   Query query_;
   std::vector<Id> operations_;
   std::unique_ptr<words::Search> search_;
+  std::string fault_;
   int rounds_ = 0;
 };
 

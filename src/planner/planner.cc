@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 #include "building/limits.h"
 #include "model/concrete.h"
@@ -86,6 +85,8 @@ class Planner {
       if (!search_report_.empty()) answer.report = search_report_;
       for (const Value& line : report_of(explain_missing_book(builder())))
         answer.report.push_back(line);
+      if (circuit_ && !circuit_->fault().empty())
+        answer.report.push_back(Value::string(circuit_->fault() + "."));
       return answer;
     } catch (const Falsified& falsified) {
       return counterexample(falsified.values);

@@ -7,8 +7,29 @@
 #include <sys/prctl.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <fstream>
+#include <string>
+
+#include "platform/quota.h"
+
 namespace smtlink::platform {
 namespace {
+
+std::size_t data_in_status() {
+  std::ifstream status("/proc/self/status");
+  std::size_t kilobytes = 0;
+  for (std::string word; kilobytes == 0 && status >> word;) {
+    if (word == "VmData:") status >> kilobytes;
+  }
+  return kilobytes << 10U;
+}
+
+unsigned usable_cores() {
+  cpu_set_t set;
+  const unsigned cores = sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : 1;
+  return std::min(cores, cores_in_quota("/proc/self/cgroup", "/sys/fs/cgroup").value_or(cores));
+}
 
 constexpr Platform kLinux{
     .signal_when_orphaned = [](int signal) { prctl(PR_SET_PDEATHSIG, signal); },
@@ -23,10 +44,8 @@ constexpr Platform kLinux{
           void* stack = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, kFlags, -1, 0);
           return stack == MAP_FAILED ? nullptr : stack;
         },
-    .cores = []() -> unsigned {
-      cpu_set_t cores;
-      return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-    },
+    .mapped_data = data_in_status,
+    .cores = usable_cores,
     .program_path = [](const char*) { return std::filesystem::read_symlink("/proc/self/exe"); },
 };
 

@@ -16,6 +16,8 @@ struct Platform {
   int (*anonymous_file)();
   // Memory that is committed only when touched, or null.
   void* (*reserve_stack)(std::size_t bytes);
+  // The bytes that count against RLIMIT_DATA now, or 0 if that is not known.
+  std::size_t (*mapped_data)();
   // How many this process may use.
   unsigned (*cores)();
   // INVOKED is argv[0].

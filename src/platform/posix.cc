@@ -76,6 +76,7 @@ const Platform kPosix{
     .close_descriptors_from = close_each_from,
     .anonymous_file = unlinked_file,
     .reserve_stack = map_stack,
+    .mapped_data = [] { return std::size_t{0}; },
     .cores = [] { return std::max(1U, std::thread::hardware_concurrency()); },
     .program_path = search_for_program,
 };

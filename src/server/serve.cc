@@ -12,6 +12,7 @@
 
 #include "custom/adapter.h"
 #include "platform/platform.h"
+#include "server/memory.h"
 #include "server/session.h"
 #include "solve/helper.h"
 #include "trusted/supervisor.h"
@@ -68,7 +69,9 @@ void leave_acl2() {
 void serve(const ServeOptions& options) {
   const int acl2 = options.acl2 > 0 ? options.acl2 : getppid();
   leave_acl2();
+  note_memory_of_libraries();
   trusted::Roles roles;
+  roles.cap_memory = cap_memory_of_process;
   roles.set_up = set_up_process;
   roles.planner = [&](trusted::Channel& supervisor) {
     on_large_stack([&] { run_session(supervisor, options.custom); });

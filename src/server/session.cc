@@ -1,11 +1,11 @@
 #include "server/session.h"
 
 #include <fmt/format.h>
-#include <sys/resource.h>
 
 #include <algorithm>
 
 #include "platform/platform.h"
+#include "server/memory.h"
 #include "server/watchdog.h"
 #include "solve/portfolio.h"
 #include "strategy/answer.h"
@@ -19,11 +19,6 @@ namespace {
 constexpr double kDefaultSeconds = 30;
 constexpr double kLongestSeconds = 1e8;
 constexpr std::int64_t kDefaultMegabytes = 4096;
-#ifdef __SANITIZE_ADDRESS__
-constexpr bool kCanCapMemory = false;  // The sanitizer's shadow memory would count.
-#else
-constexpr bool kCanCapMemory = true;
-#endif
 
 solve::Clock::duration time_limit(const Value& options) {
   const Value& given = options.property("TIMEOUT");
@@ -98,18 +93,14 @@ class Session : public building::Host {
   }
 
   void cap_memory(const Value& option) {
-    if (!kCanCapMemory) return;
     constexpr std::int64_t kBeyondAnyMachine = std::int64_t{1} << 32U;
     const auto megabytes =
-        static_cast<rlim_t>(option.is_nil()                     ? kDefaultMegabytes
-                            : option.real() > kBeyondAnyMachine ? kBeyondAnyMachine
-                                                                : option.to_int());
+        static_cast<std::size_t>(option.is_nil()                     ? kDefaultMegabytes
+                                 : option.real() > kBeyondAnyMachine ? kBeyondAnyMachine
+                                                                     : option.to_int());
     workers_.cap_memory(megabytes);
     // A low cap is meant for the solvers, and should not stop the planner from reporting on them.
-    rlimit cap{};
-    getrlimit(RLIMIT_DATA, &cap);
-    cap.rlim_cur = std::min(cap.rlim_max, std::max<rlim_t>(megabytes, kDefaultMegabytes) << 20U);
-    setrlimit(RLIMIT_DATA, &cap);
+    cap_memory_of_process(std::max<std::size_t>(megabytes, kDefaultMegabytes));
   }
 
   solve::Workers workers_;

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -48,9 +47,7 @@ Child fork_child(const Roles& roles, const char* name,
   return {pid, {ends[0], ends[0]}};
 }
 
-void work(Channel& channel, z3::context& context, const Work& reply, rlim_t megabytes) {
-  const rlimit cap{megabytes << 20U, megabytes << 20U};
-  if (megabytes > 0) setrlimit(RLIMIT_DATA, &cap);
+void work(Channel& channel, z3::context& context, const Work& reply) {
   while (const std::optional<std::string> line = channel.read_line()) {
     std::string_view request = *line;
     const std::string strategy = take_word(request, '|');
@@ -139,10 +136,11 @@ class Supervisor {
     }
   }
 
-  void start(const std::string& name, bool is_refuter, rlim_t megabytes) {
+  void start(const std::string& name, bool is_refuter, std::size_t megabytes) {
     const Work refuter = roles_.custom_refuter ? roles_.custom_refuter : examine;
     workers_[name] = fork_child(roles_, "smtlink-worker", [&](Channel& channel) {
-      work(channel, context_, is_refuter ? refuter : roles_.helper, megabytes);
+      roles_.cap_memory(megabytes);
+      work(channel, context_, is_refuter ? refuter : roles_.helper);
     });
     workers_[name].is_refuter = is_refuter;
   }

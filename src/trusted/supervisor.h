@@ -25,6 +25,7 @@ struct Roles {
   Work custom_refuter{};  // Only for books/custom.lisp. It takes the place of `examine`.
   // Runs first in each child, with its name. It must close every descriptor above 2.
   std::function<void(const char*)> set_up{};
+  std::function<void(std::size_t megabytes)> cap_memory = [](std::size_t) {};  // Of a worker.
 };
 
 // Serves standard input and output until the input ends, or the process ACL2 or the planner does.

@@ -1,5 +1,6 @@
 #include "certificate/algebra/factors.h"
 
+#include <flint/fmpz.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
 

@@ -1,4 +1,4 @@
-// The numerical side of sums of squares: CSDP, and the ranges of its solutions.
+// The numerical side of sums of squares: semidefinite programs, and the ranges of their solutions.
 #pragma once
 
 #include <cstddef>

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "certificate/boolean/bounds.h"
+#include "certificate/boolean/cadical.h"
 #include "certificate/boolean/diagrams.h"
 #include "certificate/boolean/harvest.h"
 #include "certificate/boolean/monomial_signs.h"
@@ -26,9 +27,6 @@ namespace {
 
 using core::Op;
 using Clock = std::chrono::steady_clock;
-
-constexpr int kSatisfiable = 10;
-constexpr int kUnsatisfiable = 20;
 
 class Listener : public CaDiCaL::Learner, public CaDiCaL::Terminator {
  public:
@@ -61,10 +59,11 @@ class Search {
         listener_(context.deadline()) {
     // Without inprocessing, every learned clause follows by unit propagation.
     sat_.configure("plain");
-    sat_.set("quiet", 1);
+    keep_steps_checkable(sat_);
     sat_.set("lucky", 0);
     sat_.connect_learner(&listener_);
     sat_.connect_terminator(&listener_);
+    declare_variables_up_to(sat_, problem_.atom_count());
     for (const NodeClause& given : given_) add_clause(given.clause);
     if (states.empty()) {
       const std::vector<int> asserted = asserted_comparisons();
@@ -109,7 +108,7 @@ class Search {
     for (const auto& split : more.splits) {
       if (!splits_.contains(split)) splits_[split] = problem_.define(split.first, split.second);
     }
-    sat_.reserve(problem_.atom_count());
+    declare_variables_up_to(sat_, problem_.atom_count());
   }
 
   std::vector<int> asserted_comparisons() {
@@ -121,7 +120,7 @@ class Search {
     return literals;
   }
 
-  bool is_true(core::Id id) { return sat_.val(static_cast<int>(id)) > 0; }
+  bool is_true(core::Id id) { return is_satisfied(sat_, static_cast<int>(id)); }
 
   [[nodiscard]] bool is_constant(core::Id id) const {
     return problem_.node(id).op == Op::kTrue || problem_.node(id).op == Op::kFalse;
@@ -170,7 +169,7 @@ class Search {
       }
       if (const auto found = choices_.atoms.find(id); found != choices_.atoms.end()) {
         for (const int atom : found->second) {
-          if (sat_.val(atom) > 0) implied.push_back(problem_.comparison(atom));
+          if (is_satisfied(sat_, atom)) implied.push_back(problem_.comparison(atom));
         }
       }
     }
@@ -186,7 +185,7 @@ class Search {
     implied.insert(implied.end(), facts.begin(), facts.end());
     for (const auto& entry : splits_) {
       implied.push_back(
-          problem_.comparison(sat_.val(entry.second) > 0 ? entry.second : -entry.second));
+          problem_.comparison(is_satisfied(sat_, entry.second) ? entry.second : -entry.second));
     }
     if (reach_) {
       std::optional<Generalization> news = reach_->advance(implied);
@@ -224,7 +223,7 @@ class Search {
       adopt({order_comparisons(context_, problem_), {}});
       return true;
     }
-    const auto holds = [&](int atom) { return sat_.val(atom) > 0; };
+    const auto holds = [&](int atom) { return is_satisfied(sat_, atom); };
     if (learn(refute_linear(context_, *relaxation_, signs_.with_all(implied, holds), 0)))
       return true;
     const Facts decided = signs_.with_zeros(facts, holds);

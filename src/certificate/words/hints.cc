@@ -5,6 +5,8 @@
 #include <limits>
 #include <unordered_map>
 
+#include "certificate/boolean/cadical.h"
+
 namespace smtlink::words {
 namespace {
 
@@ -15,16 +17,17 @@ constexpr std::size_t kLongestProofText = std::size_t{1} << 27U;
 constexpr std::size_t kMostClauses = std::size_t{1} << 24U;
 constexpr std::size_t kNoStep = std::numeric_limits<std::size_t>::max();
 
-Clause take_clause(std::string_view& trace) {
+Clause take_clause(std::string_view& trace, Signal last_gate) {
   for (Clause clause;;) {
-    unsigned code = 0;
-    for (unsigned shift = 0; !trace.empty(); shift += 7) {
+    std::uint64_t code = 0;
+    for (unsigned shift = 0; !trace.empty() && shift < 40; shift += 7) {
       const auto byte = static_cast<unsigned char>(trace.front());
       trace.remove_prefix(1);
-      code |= (byte & 127U) << shift;
+      code |= std::uint64_t{byte & 127U} << shift;
       if (byte < 128) break;
     }
     if (code == 0) return clause;
+    if (code < 2 || code / 2 > gate_of(last_gate)) throw certificate::UncheckableProof();
     clause.push_back(static_cast<int>(code / 2) * (code % 2 == 0 ? 1 : -1));
   }
 }
@@ -77,7 +80,6 @@ class Hinter {
   }
 
   Verdict write() {
-    if (!finished()) return {};
     steps_.push_back({{}, {static_cast<std::uint32_t>(propagator_.conflict().value_or(0))}});
     mark_needed();
     ClauseProof proof{"", 0};
@@ -151,13 +153,15 @@ Verdict hinted_proof(Signal last_gate, const std::vector<GivenClause>& given,
   while (!trace.empty() && !hinter.finished() && !stop) {
     const bool deletion = trace.front() == 'd';
     trace.remove_prefix(1);
-    const Clause clause = take_clause(trace);
+    const Clause clause = take_clause(trace, last_gate);
     if (deletion) {
       hinter.forget(clause);
     } else if (!hinter.learn(clause)) {
-      return {};
+      throw certificate::UncheckableProof();
     }
   }
+  if (stop) return {};
+  if (!hinter.finished()) throw certificate::UncheckableProof();
   return hinter.write();
 }
 

@@ -16,7 +16,7 @@ struct GivenClause {
   certificate::Clause clause;
 };
 
-// TRACE is in binary DRAT. Nothing if it does not check, or is too long for ACL2.
+// TRACE is in binary DRAT. Nothing if it is too long for ACL2. Throws UncheckableProof.
 Verdict hinted_proof(Signal last_gate, const std::vector<GivenClause>& given,
                      std::string_view trace, const Stop& stop);
 

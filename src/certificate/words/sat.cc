@@ -4,11 +4,11 @@
 #include <cadical.hpp>
 #include <new>
 
+#include "certificate/boolean/cadical.h"
+
 namespace smtlink::words {
 namespace {
 
-constexpr int kHasSolution = 10;
-constexpr int kHasNone = 20;
 constexpr long kLongestTrace = 200L << 20U;  // ACL2 could not read the hints of a longer one.
 
 class Leash : public CaDiCaL::Terminator {
@@ -58,11 +58,11 @@ Sat::Sat(const Circuit& circuit, Signal root, const Stop& stop)
       terminator_(std::make_unique<Leash>(stop, trace_file_)),
       solver_(std::make_unique<CaDiCaL::Solver>()) {
   if (trace_file_ == nullptr) throw std::bad_alloc();
-  solver_->set("quiet", 1);
+  certificate::keep_steps_checkable(*solver_);
   solver_->set("phase", 0);
   solver_->trace_proof(trace_file_, "trace");
   solver_->connect_terminator(terminator_.get());
-  solver_->reserve(circuit.last());
+  certificate::declare_variables_up_to(*solver_, circuit.last());
   for (const GivenClause& given : given_) {
     for (const Signal s : given.clause) solver_->add(s);
     solver_->add(0);
@@ -78,14 +78,14 @@ Sat::~Sat() {
 Verdict Sat::decide(int conflicts) {
   solver_->limit("conflicts", conflicts);
   const int status = solver_->solve();
-  if (status == kHasSolution) {
+  if (status == certificate::kSatisfiable) {
     Solution solution(gate_of(circuit_.last()) + 1);
     for (const Input& input : circuit_.inputs()) {
-      solution[input.signal] = solver_->val(input.signal) > 0;
+      solution[input.signal] = certificate::is_satisfied(*solver_, input.signal);
     }
     return solution;
   }
-  if (status != kHasNone) return {};
+  if (status != certificate::kUnsatisfiable) return {};
   std::fflush(trace_file_);
   return hinted_proof(circuit_.last(), given_, {trace_, trace_size_}, stop_);
 }

@@ -2,6 +2,7 @@
 
 #include <new>
 
+#include "certificate/boolean/cadical.h"
 #include "certificate/words/diagram.h"
 #include "certificate/words/sat.h"
 #include "certificate/writing/script.h"
@@ -60,8 +61,13 @@ Value Search::certificate(const std::vector<Value>& method) const {
 
 std::optional<Search::Result> Search::wait(std::chrono::steady_clock::time_point until) {
   if (verdict_.wait_until(until) != std::future_status::ready) return std::nullopt;
-  Verdict verdict = verdict_.get();
+  Verdict verdict;
   Result result;
+  try {
+    verdict = verdict_.get();
+  } catch (const certificate::UncheckableProof& fault) {
+    result.fault = fault.what();
+  }
   if (const auto* proof = std::get_if<DiagramProof>(&verdict)) {
     std::vector<Value> inputs;
     for (const auto& [signal, node, bit] : proof->order) {

@@ -15,6 +15,7 @@ class Search {
   struct Result {
     Value certificate;                             // NIL if there is none.
     std::optional<std::vector<mpq_class>> values;  // By node. What has no circuit is 0.
+    std::string fault;                             // Why there is neither, if the user should know.
   };
 
   // Null if the circuit is too large.

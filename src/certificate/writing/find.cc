@@ -13,7 +13,7 @@ Finding find_certificate(z3::context& z3, const core::Formula& formula,
   try {
     Context context(z3, integer_nodes(formula), deadline);
     if (const std::optional<Refutation> found = refute_formula(context, formula)) {
-      return {write_certificate(context, *found).value_or(Value()), {}};
+      return {write_certificate(context, *found), {}};
     }
     Point suspect = context.solution();
     std::erase_if(suspect, [](const auto& entry) { return modulus_of(entry.first) != 0; });

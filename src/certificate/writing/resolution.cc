@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <map>
 
+#include "certificate/boolean/cadical.h"
 #include "certificate/boolean/propagator.h"
 #include "certificate/writing/script.h"
 
@@ -30,9 +31,9 @@ class Transcript {
     return chain.has_value();
   }
 
-  std::optional<Value> certificate() {
+  Value certificate() {
     const std::optional<Index> conflict = propagator_.conflict();
-    if (!conflict) return std::nullopt;
+    if (!conflict) throw UncheckableProof();
     mark_needed(*conflict);
     write_steps(*conflict);
     std::vector<Value> closed;
@@ -172,13 +173,13 @@ class Transcript {
 
 }  // namespace
 
-std::optional<Value> write_certificate(const Context& context, const Refutation& refutation) {
+Value write_certificate(const Context& context, const Refutation& refutation) {
   Transcript transcript(refutation.problem);
   for (const NodeClause& clause : refutation.given) transcript.give(clause);
   for (const Lemma& lemma : refutation.lemmas) transcript.state(lemma);
   for (const Clause& clause : refutation.learned) {
     context.check_time();
-    if (!transcript.learn(clause)) return std::nullopt;
+    if (!transcript.learn(clause)) throw UncheckableProof();
   }
   return transcript.certificate();
 }

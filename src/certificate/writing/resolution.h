@@ -2,13 +2,12 @@
 // contradiction does not need.
 #pragma once
 
-#include <optional>
-
 #include "certificate/boolean/search.h"
 #include "wire/value.h"
 
 namespace smtlink::certificate {
 
-std::optional<Value> write_certificate(const Context& context, const Refutation& refutation);
+// Throws UncheckableProof.
+Value write_certificate(const Context& context, const Refutation& refutation);
 
 }  // namespace smtlink::certificate

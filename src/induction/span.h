@@ -1,0 +1,33 @@
+// Polynomial relations among sampled values, by linear algebra modulo a prime.
+#pragma once
+
+#include "certificate/algebra/polynomial.h"
+
+namespace smtlink::induction {
+
+// The residues of one variable's samples.
+using Column = std::vector<mp_limb_t>;
+mp_limb_t residue(const mpq_class& q);
+
+constexpr std::size_t kMostMonomials = 170;
+
+// The span of some monomials' values.
+class Span {
+ public:
+  explicit Span(const std::vector<Column>& atoms) : atoms_(atoms), rows_(atoms[0].size()) {}
+
+  // The relation that makes the monomial depend on those so far, which is zero if it looks like
+  // chance. If there is none, the monomial may join them.
+  std::optional<certificate::Polynomial> relation(const certificate::Monomial& monomial, bool join);
+
+ private:
+  [[nodiscard]] certificate::Polynomial read(const certificate::Monomial& monomial,
+                                             const Column& column) const;
+
+  const std::vector<Column>& atoms_;
+  std::size_t rows_;
+  std::vector<std::pair<std::size_t, Column>> basis_;
+  std::vector<certificate::Monomial> monomials_;
+};
+
+}  // namespace smtlink::induction
