@@ -10,7 +10,7 @@ export ACL2 JOBS PACKAGES
 with_conda = --toolchain $(CURDIR)/cmake/conda.cmake -DSMTLINK_CONDA=$(CURDIR)/$(1)
 ifeq ($(PACKAGES),conda)
 CMAKE := build/conda/bin/cmake
-override CMAKE_FLAGS += $(if $(wildcard build/build.ninja),,$(call with_conda,build/conda))
+TOOLCHAIN = $(if $(shell grep -s ^SMTLINK_CONDA build/CMakeCache.txt),,--fresh $(call with_conda,build/conda))
 export PATH := $(PATH):$(CURDIR)/build/conda/bin
 endif
 CMAKE ?= cmake
@@ -19,8 +19,8 @@ SMTLINK := build/bin/smtlink
 books_in = $(sort $(shell find $(1) -name '*.lisp'))
 cmake_build = $(CMAKE) --build $(1) -j $(JOBS) --target
 
-.PHONY: all help configure program books demo test unit-tests book-tests system-tests soak test-sbcl real \
-  test-real sanitize fuzz lint bench install uninstall package clean
+.PHONY: all help configure program books ready certified demo test unit-tests book-tests system-tests soak test-sbcl real \
+  test-real test-stacks test-newest sanitize fuzz lint bench install uninstall package clean
 .NOTPARALLEL:
 
 all: books ## Build the program and certify the books
@@ -30,15 +30,27 @@ help: ## List these targets
 
 configure:
 	@scripts/install-packages program
-	@test -f build/build.ninja -a -z "$(strip $(CMAKE_FLAGS))" || $(CMAKE) -S . -B build -G Ninja $(CMAKE_FLAGS)
+	@test -f build/build.ninja -a -z "$(CMAKE_FLAGS)$(TOOLCHAIN)" || \
+	  $(CMAKE) -S . -B build -G Ninja $(TOOLCHAIN) $(CMAKE_FLAGS)
 
 program: configure ## Build only build/bin/smtlink
 	@$(call cmake_build,build) smtlink
 
-books: program
+# Each asks for its packages first and at once, so that one size is announced.
+books:
+	@scripts/install-packages program books
+	@$(MAKE) --no-print-directory certified
+
+ready: program
+	@$(SMTLINK) doctor --libraries || true
+	@scripts/community-books books
+
+certified: ready
 	@$(SMTLINK) certify -j $(JOBS) $(call books_in,books)
 
-demo: books ## Prove the paper's theorems, and refute a false one
+demo: ## Prove the paper's theorems, and refute a false one
+	@scripts/install-packages program demo
+	@$(MAKE) --no-print-directory certified
 	@scripts/demo
 
 test: unit-tests book-tests system-tests ## Run all the tests
@@ -51,6 +63,7 @@ unit-tests: configure
 
 book-tests: books
 	@scripts/install-packages test
+	@scripts/community-books tests/books examples
 	@$(SMTLINK) certify -j $(JOBS) --keep-going $(call books_in,tests/books examples)
 
 system-tests: books
@@ -63,26 +76,39 @@ soak: books ## Try to prove SOAK false goals, each built round a planted point
 	python3 tests/system/planted.py --jobs $(JOBS) $(SOAK)
 
 test-sbcl: program ## Build ACL2 on SBCL, and run the ACL2 tests there
-	@scripts/install-packages test sbcl
+	@scripts/install-packages books test sbcl
 	@scripts/test-sbcl
 
 real: program ## Certify the books for ACL2(r), in build/real. ACL2R may name your own
-	@test -n "$(ACL2R)" || scripts/install-packages sbcl
+	@test -n "$(ACL2R)" || scripts/install-packages books sbcl
 	@ACL2R="$(ACL2R)" scripts/real
 
 test-real: real ## Run the ACL2 tests under ACL2(r)
 	@scripts/install-packages test
 	@ACL2R="$(ACL2R)" scripts/real --test
 
+STACKS ?= debian-12 debian-13 debian-testing own-acl2
+test-stacks: ## Make each system in STACKS, and run `make demo` and `make test` there. It needs root
+	@for stack in $(STACKS); do echo "== $$stack"; \
+	  scripts/stack $$stack sh -c 'make demo && make test' || failed="$$failed $$stack"; done; \
+	  test -z "$$failed" || { echo "These stacks failed:$$failed"; exit 1; }
+
+NEWEST := build/newest
+test-newest: ## Run the C++ tests with conda-forge's newest compiler and libraries
+	@PACKAGES=conda CONDA_DIR=$(CURDIR)/$(NEWEST)/conda scripts/install-packages program unit-tests
+	@$(NEWEST)/conda/bin/cmake -S . -B $(NEWEST) -G Ninja $(CMAKE_FLAGS) $(call with_conda,$(NEWEST)/conda) >/dev/null
+	$(NEWEST)/conda/bin/cmake --build $(NEWEST) -j $(JOBS) --target smtlink unit-tests
+	$(NEWEST)/bin/unit-tests --gtest_brief=1
+
 sanitize: ## Run the C++ tests under ASan and UBSan
-	@scripts/install-packages build
+	@scripts/install-packages program unit-tests
 	@cmake -S . -B build/sanitize -G Ninja $(CMAKE_FLAGS) -DSMTLINK_SANITIZE=ON >/dev/null
 	@$(call cmake_build,build/sanitize) unit-tests
 	build/sanitize/bin/unit-tests --gtest_brief=1
 
 FUZZ_SECONDS ?= 20
 fuzz: ## Fuzz the parsers for FUZZ_SECONDS
-	@scripts/install-packages build fuzz
+	@scripts/install-packages program fuzz
 	@mkdir -p build/fuzz/corpus
 	clang++ -std=c++20 -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -Isrc \
 	  tests/fuzz/parsers.cc src/wire/*.cc src/solve/messages.cc src/trusted/reader.cc \
@@ -93,7 +119,7 @@ fuzz: ## Fuzz the parsers for FUZZ_SECONDS
 	@grep executed_units build/fuzz/log
 
 lint: configure ## Run clang-format, clang-tidy, shellcheck and mypy
-	@scripts/install-packages lint
+	@scripts/install-packages unit-tests lint
 	@scripts/lint
 
 CASES ?= bench/goals.lsp
@@ -101,8 +127,10 @@ bench: books ## Measure speed and memory on the case files in CASES
 	@scripts/install-packages bench
 	python3 bench/run.py $(BENCH_FLAGS) $(CASES)
 
-install: program ## Install under PREFIX
-	@DESTDIR="$(DESTDIR)" scripts/install "$(DESTDIR)$(PREFIX)"
+install: ## Install under PREFIX
+	@scripts/install-packages program books
+	@$(MAKE) --no-print-directory ready
+	@DESTDIR="$(DESTDIR)" RELOCATABLE="$(RELOCATABLE)" scripts/install "$(DESTDIR)$(PREFIX)"
 
 uninstall: ## Remove what install put there
 	rm -rf "$(DESTDIR)$(PREFIX)/lib/smtlink" "$(DESTDIR)$(PREFIX)/share/doc/smtlink"
@@ -110,9 +138,9 @@ uninstall: ## Remove what install put there
 
 package: books ## Make a Debian package in build/
 	@scripts/install-packages package
-	@scripts/package
+	@RELOCATABLE="$(RELOCATABLE)" scripts/package
 
 clean: ## Remove everything that was built or certified
 	rm -rf build
 	find books examples tests \( -name '*.cert' -o -name '*.cert.out' -o -name '*.port' \
-	  -o -name '*.o' -o -name '*.fasl' -o -name '*.lx64fsl' \) -delete
+	  -o -name '*.cert.time' -o -name '*.o' -o -name '*.fasl' -o -name '*.lx64fsl' \) -delete

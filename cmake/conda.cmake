@@ -3,6 +3,7 @@
 set(SMTLINK_CONDA ${CMAKE_BINARY_DIR}/conda CACHE PATH "The folder of conda-forge's packages")
 set(CMAKE_TRY_COMPILE_PLATFORM_VARIABLES SMTLINK_CONDA)
 set(CMAKE_CXX_COMPILER ${SMTLINK_CONDA}/bin/g++)
+set(CMAKE_PROGRAM_PATH ${SMTLINK_CONDA}/bin)
 set(CMAKE_MAKE_PROGRAM ${SMTLINK_CONDA}/bin/ninja CACHE FILEPATH "The build tool")
 # The system's own libraries were built for another compiler, so none is taken.
 set(CMAKE_PREFIX_PATH ${SMTLINK_CONDA})

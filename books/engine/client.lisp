@@ -130,10 +130,26 @@
                      '(@ smtlink-counterexample))
                 nil nil state))))
 
+; One community book with no compiled file keeps ACL2 from loading those of the books after it.
+(defun warn-once-if-interpreted (state)
+  (b* (((when (or (not (eq (@ acl2::host-lisp) :gcl)) (boundp-global 'looked-for-compiled-files state)))
+        state)
+       (state (f-put-global 'looked-for-compiled-files t state))
+       (file (concatenate 'string (acl2::include-book-dir :system state) "std/portcullis.o"))
+       ((mv date state) (acl2::file-write-date$ file state)))
+    (if date
+        state
+      (print-engine-lines
+       '("" "Smtlink is running uncompiled, because ACL2's community books have no compiled files."
+         "That will do for the demo, but larger proofs will take minutes. On Debian, run `make' in"
+         "Smtlink's folder, which installs the package acl2-books.")
+       state))))
+
 (defun find-plan-with (custom clause options state)
   (let* ((loud (not (or (and (keyword-value-listp options) (cadr (assoc-keyword :quiet options)))
                         (member-eq 'error (f-get-global 'acl2::inhibit-output-lst state)))))
          (state (f-put-global 'acl2::smtlink-found-options nil state))
+         (state (warn-once-if-interpreted state))
          (state (set-counterexample nil state)))
     (mv-let (error answer state) (consult-engine clause options custom loud state)
       (case (and (not error) (car answer))

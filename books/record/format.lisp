@@ -4,7 +4,7 @@
 (include-book "../hints/syntax")
 (program)
 
-(defconst *recording-version* 1)
+(defconst *recording-version* 2)
 (defconst *recording-title* "smtlink-recording ")
 (defconst *recording-end* "end")
 
@@ -19,19 +19,21 @@
                                      (+ (the (unsigned-byte 59) (* 1021 sum))
                                         (char-code (char text at)))))))))
 
-; Identifies a goal and the options that shape its plan.  Time limits and reports do not.
-(defun goal-fingerprint (clause options)
-  (let ((text (wire-print "" (list clause
-                                   (option-value :functions options) (option-value :claims options)
-                                   (option-value :opaque options) (option-value :lemmas options)
-                                   (option-value :depth options)))))
+(defun value-hash (value)
+  (let ((text (wire-print "" value)))
     (text-checksum text 0 (length text) 0)))
 
-(defun entry-line (name fingerprint plan certificate)
-  (let ((evidence (wire-print "" (list plan certificate))))
+; Identifies a goal and the options that shape its plan.  Time limits and reports do not.
+(defun goal-fingerprint (clause options)
+  (value-hash (list clause (option-value :functions options) (option-value :claims options)
+                    (option-value :opaque options) (option-value :lemmas options)
+                    (option-value :depth options))))
+
+(defun entry-line (name fingerprint evidence)
+  (let ((text (wire-print "" evidence)))
     (concatenate 'string
                  (wire-print "" name) " " (number-text fingerprint) " "
-                 (number-text (text-checksum evidence 0 (length evidence) 0)) " " evidence)))
+                 (number-text (text-checksum text 0 (length text) 0)) " " text)))
 
 (defun line-end (text at)
   (declare (type string text) (type (signed-byte 30) at))
@@ -59,13 +61,14 @@
     (and start (list fingerprint name checksum start text))))
 
 (defun entry-name (entry) (second entry))
+(defun entry-text (entry) (fifth entry))
 
-; (PLAN CERTIFICATE), or nil if the entry is damaged.
+; (PLAN CERTIFICATE BASIS), or nil if the entry is damaged.  Version 1 has no basis.
 (defun entry-evidence (entry packages)
   (b* (((list & & checksum start line) entry)
        ((unless (eql checksum (text-checksum line start (length line) 0))) nil)
        ((mv well-formed evidence) (wire-read line start packages)))
-    (and well-formed (true-listp evidence) (eql (len evidence) 2) evidence)))
+    (and well-formed (true-listp evidence) (member (len evidence) '(2 3)) evidence)))
 
 (defun read-entries (lines status reversed)
   (cond ((equal lines (list *recording-end*)) (cons status (reverse reversed)))
@@ -80,7 +83,7 @@
        ((unless (and lines (acl2::string-prefixp *recording-title* (car lines)))) '(:damaged))
        ((mv version end) (wire-read-digits (car lines) (length *recording-title*) 0))
        ((when (> version *recording-version*)) (list version))
-       ((unless (and (eql version *recording-version*) (eql end (length (car lines)))))
+       ((unless (and (<= 1 version) (eql end (length (car lines)))))
         '(:damaged)))
     (read-entries (cdr lines) :whole nil)))
 

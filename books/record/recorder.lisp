@@ -9,21 +9,38 @@
 
 ; An entry that still works is kept, so that an edit to a book changes few lines.  One with
 ; subgoals is not, since only ACL2 can tell whether they still go through.
-(defun find-evidence (clause options fingerprint state)
-  (b* (((mv recording state) (load-recording (recording-file state) state))
-       ((mv old subgoals)
-        (accepted-evidence (entries-for fingerprint (cdr recording)) clause state)))
-    (if (and old (not subgoals))
-        (mv nil (car old) (cadr old) state)
-      (find-certificate clause options state))))
+(defun find-evidence (clause options entries state)
+  (b* (((mv old subgoals) (accepted-evidence entries clause state))
+       ((mv error plan certificate state)
+        (if (and old (not subgoals))
+            (mv nil (first old) (second old) state)
+          (find-certificate clause options state)))
+       (same (and (equal plan (first old)) (equal certificate (second old)))))
+    (mv error
+        (list plan certificate (or (and same (third old)) (basis-of plan certificate state)))
+        state)))
+
+; The entries that fail here and may still serve the other ACL2 that recorded them.
+(defun lines-for-other-acl2s (entries clause state)
+  (b* (((when (atom entries)) nil)
+       (rest (lines-for-other-acl2s (cdr entries) clause state))
+       ((unless (other-acl2 (entry-evidence (car entries) (known-package-alist state)) state)) rest)
+       ((mv works &) (accepted-evidence (list (car entries)) clause state)))
+    (if works rest (cons (entry-text (car entries)) rest))))
 
 (defun prove-and-record (clause options ctx state)
   (b* ((fingerprint (goal-fingerprint clause options))
-       ((mv error plan certificate state) (find-evidence clause options fingerprint state))
+       ((mv recording state) (load-recording (recording-file state) state))
+       (entries (entries-for fingerprint (cdr recording)))
+       ((mv error evidence state) (find-evidence clause options entries state))
        ((when error) (mv error nil state))
-       (line (entry-line (event-name ctx) fingerprint plan certificate))
-       (state (f-put-global 'recorded-lines (add-to-set-equal line (@ recorded-lines)) state)))
-    (mv nil (checked-call plan certificate nil) state)))
+       (lines (cons (entry-line (event-name ctx) fingerprint evidence)
+                    (lines-for-other-acl2s entries clause state)))
+       ;; Sorted, so that their order does not depend on which ACL2 recorded last.
+       (state (f-put-global 'recorded-lines
+                            (union-equal (acl2::merge-sort-lexorder lines) (@ recorded-lines))
+                            state)))
+    (mv nil (checked-call (first evidence) (second evidence) nil) state)))
 
 (table setup-table :record 'prove-and-record)
 

@@ -1,7 +1,7 @@
 ; Replay mode: each goal's plan and certificate come from the recording beside the book.  The
 ; verified processor checks them, so nothing read here is believed.
 (in-package "SMTLINK")
-(include-book "format")
+(include-book "basis")
 (include-book "../hints/top")
 (program)
 (set-state-ok t)
@@ -48,28 +48,34 @@
          (cons (car entries) (entries-for fingerprint (cdr entries))))
         (t (entries-for fingerprint (cdr entries)))))
 
-(defun entry-named-p (name entries)
-  (and entries (or (equal (entry-name (car entries)) name) (entry-named-p name (cdr entries)))))
+(defun entry-named (name entries)
+  (and entries (if (equal (entry-name (car entries)) name) (car entries) (entry-named name (cdr entries)))))
 
 ; One goal can have several entries, as when it is proved under different local definitions.
 ; Returns the first evidence that ACL2 accepts, and its subgoals.
 (defun accepted-evidence (entries clause state)
   (b* (((when (atom entries)) (mv nil nil))
        (evidence (entry-evidence (car entries) (known-package-alist state)))
-       ((mv error subgoals) (if evidence (checked-processor clause evidence state) (mv t nil))))
+       ((mv error subgoals) (if evidence (checked-processor clause (take 2 evidence) state) (mv t nil))))
     (if error (accepted-evidence (cdr entries) clause state) (mv evidence subgoals))))
 
-(defun recording-trouble (what name file)
+; EVIDENCE is that of the entry in question, if it can be read.
+(defun recording-trouble (what name file evidence state)
   (msg "Smtlink cannot replay ~S0: ~@1.  Mend it with:~|~%  smtlink certify --record ~S2~|"
        name
        (case what
          (:absent (msg "its recording is missing.  There is no file ~S0" file))
          (:missing (msg "its entry is missing from ~S0" file))
-         (:changed (msg "its entry in ~S0 is stale, since the goal or its hints have changed" file))
-         (:stale (msg "its entry in ~S0 is stale, as when a definition has changed" file))
+         (:changed (msg "its entry in ~S0 is stale, since the goal or its hints have changed~@1"
+                        file
+                        (if (other-acl2 evidence state)
+                            (msg ", or use a macro that is not as in ~s0, which recorded it"
+                                 (other-acl2 evidence state))
+                          "")))
+         (:stale (msg "its entry in ~S0 is stale~@1" file (cause-of-staleness evidence state)))
          (:damaged (msg "the recording ~S0 is damaged" file))
          (otherwise (msg "~S0 has format version ~x1, from a newer Smtlink, and this one reads ~
-                          version ~x2.  Upgrade Smtlink, or record the book again"
+                          up to version ~x2.  Upgrade Smtlink, or record the book again"
                          file what *recording-version*)))
        (without-suffix ".smtlink" file)))
 
@@ -84,17 +90,16 @@
             nil state))
        ((mv (cons status entries) state) (load-recording file state))
        (candidates (entries-for (goal-fingerprint clause options) entries))
+       (entry (or (car candidates) (entry-named name entries)))
+       (first (and entry (entry-evidence entry (known-package-alist state))))
        ((unless candidates)
-        (mv (recording-trouble (cond ((not (eq status :whole)) status)
-                                     ((entry-named-p name entries) :changed)
-                                     (t :missing))
-                               name file)
+        (mv (recording-trouble (cond ((not (eq status :whole)) status) (entry :changed) (t :missing))
+                               name file first state)
             nil state))
-       (first (entry-evidence (car candidates) (known-package-alist state)))
        ((mv evidence &) (if (or (cdr candidates) (option-value :quiet options))
                             (accepted-evidence candidates clause state)
-                          (mv first nil))))
-    (mv (and (not evidence) (recording-trouble (if first :stale :damaged) name file))
-        (checked-call (car evidence) (cadr evidence)
-                      (msg "~|~%~@0" (recording-trouble :stale name file)))
+                          (mv first nil)))
+       (trouble (recording-trouble (if first :stale :damaged) name file first state)))
+    (mv (and (not evidence) trouble)
+        (checked-call (car evidence) (cadr evidence) (msg "~|~%~@0" trouble))
         state)))

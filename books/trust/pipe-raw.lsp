@@ -12,9 +12,10 @@
 (defun this-acl2 () (cons (acl2::getpid$) acl2::*saved-build-date-lst*))
 
 ; GCL has no timeouts, cannot reap a child, and does not recover from writing to a dead one.
+; Its C may call only what GCL itself calls, which in GCL 2.7 leaves out `open'.
 ; A text is always a fresh simple string, which in GCL 2.7 has no fill pointer.
 #+gcl (si::clines "#include <signal.h>" "#include <sys/socket.h>"
-"extern int dup(int), dup2(int, int), close(int), open(const char *, int, ...);"
+"extern int dup(int), dup2(int, int), close(int);"
 "extern int waitpid(int, int *, int), fileno(void *), getc(void *);"
 "extern long write(int, const void *, unsigned long);"
 "int smtlink_set_patience(object stream, int seconds) {"
@@ -35,14 +36,14 @@
 "    part->st.st_self[count++] = c;"
 "  return c < 0 ? 0 : count; }"
 "int smtlink_end_child(int pid) { kill(pid, SIGKILL); return waitpid(pid, 0, 0); }"
-"int smtlink_swap_stderr(int fd) {"
-"  int old = dup(2); if (fd < 0) fd = open(\"/dev/null\", 1); dup2(fd, 2); close(fd); return old; }"
-"int smtlink_restore_stderr(int fd) { return close(smtlink_swap_stderr(fd)); }")
+"int smtlink_swap_stderr(object stream) {"
+"  int old = dup(2); dup2(fileno(stream->sm.sm_fp), 2); return old; }"
+"int smtlink_restore_stderr(int fd) { dup2(fd, 2); return close(fd); }")
 #+gcl (si::defentry set-patience (si::object si::int) (si::int "smtlink_set_patience"))
 #+gcl (si::defentry write-all (si::object si::object) (si::int "smtlink_write_all"))
 #+gcl (si::defentry read-part (si::object si::object) (si::int "smtlink_read_part"))
 #+gcl (si::defentry end-child (si::int) (si::int "smtlink_end_child"))
-#+gcl (si::defentry swap-stderr (si::int) (si::int "smtlink_swap_stderr"))
+#+gcl (si::defentry swap-stderr (si::object) (si::int "smtlink_swap_stderr"))
 #+gcl (si::defentry restore-stderr (si::int) (si::int "smtlink_restore_stderr"))
 
 (defun link-send (link text)
@@ -70,7 +71,8 @@
 
 (defun start-shell (command)
   (cond #+gcl
-        (t (let* ((stderr (swap-stderr -1)) ; GCL announces each child there.
+        (t (let* ((stderr (with-open-file (null "/dev/null" :direction :output :if-exists :append)
+                            (swap-stderr null))) ; GCL announces each child there.
                   (both (unwind-protect (si::run-process (car command) (cdr command))
                           (restore-stderr stderr)))
                   (link (make-link :input (two-way-stream-input-stream both)

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <sstream>
 #include <stdexcept>
 
@@ -31,23 +30,9 @@ void check_encoding(const fs::path& path, std::string_view text) {
                   shown(path), problem));
 }
 
-// Smtlink's books, and the folders in the file that ACL2_PROJECTS names.
 Folders standing_folders() {
-  Folders folders{{":smtlink", books_directory()}};
-  const char* projects = std::getenv("ACL2_PROJECTS");
-  if (projects == nullptr || *projects == '\0') return folders;
-  const fs::path file = fs::absolute(projects);
-  const std::vector<Form> entries = read_source(read_file(file)).forms;
-  for (std::size_t i = 0; i < entries.size(); i += 2) {
-    if (i + 1 == entries.size() || !entries[i].text.starts_with(':') ||
-        !entries[i + 1].is_string()) {
-      throw std::runtime_error(fmt::format(
-          "each line of {}, which ACL2_PROJECTS names, must look like :NAME \"folder\".",
-          shown(file)));
-    }
-    if (entries[i].text == ":system") continue;
-    folders[entries[i].text] = fs::weakly_canonical(file.parent_path() / entries[i + 1].text);
-  }
+  Folders folders = project_folders();
+  folders.try_emplace(":smtlink", books_directory());
   return folders;
 }
 

@@ -2,18 +2,14 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "cli/system.h"
+#include "cli/projects.h"
 
 namespace smtlink::cli {
-
-// By the keyword that follows :dir.
-using Folders = std::map<std::string, fs::path>;
 
 struct Book {
   struct Include {

@@ -98,7 +98,8 @@ struct Job {
 
   [[nodiscard]] std::size_t fingerprint() const {
     // A certificate names the book that declares a trust tag by its full path, so it cannot move.
-    const bool fixed = read_file(book.source).find("(defttag ") != std::string::npos;
+    const bool fixed = read_file(book.source).find("(defttag ") != std::string::npos &&
+                       !is_relocatable(book.source);
     std::size_t result = fixed ? digest(0, book.source) : 0;
     for (const fs::path& file : prerequisites()) result = digest(result, read_file(file));
     return result;
@@ -248,9 +249,7 @@ class Certifier {
       const fs::path log = job->book.file(".cert.out");
       if (job->state != Job::State::kCertified) continue;
       if (!fs::exists(log)) {
-        const bool is_ours =
-            job->book.source.string().starts_with((books_directory() / "").string());
-        if (job->trusts && !is_ours) unknown += fmt::format("  {}\n", shown(job->book.source));
+        if (job->trusts && !is_own_book(job->book.source)) unknown += fmt::format("  {}\n", shown(job->book.source));
         continue;
       }
       for (const std::string& name : unchecked_theorems(read_file(log))) {

@@ -5,8 +5,10 @@
 
 #include "cli/certify.h"
 #include "cli/doctor.h"
+#include "cli/projects.h"
 #include "cli/repl.h"
 #include "cli/system.h"
+#include "cli/world.h"
 #include "server/serve.h"
 
 namespace {
@@ -39,7 +41,10 @@ int run(int argc, char** argv) {
   doctor->add_flag("--libraries", only_libraries, "Try only the libraries, and print only faults");
   const CLI::App* books_dir =
       app.add_subcommand("books-dir", "Print the folder of Smtlink's books");
-  // ACL2 runs these two, so the help leaves them out.
+  const CLI::App* projects_file =
+      app.add_subcommand("projects-file", "Print a file for ACL2_PROJECTS that defines :smtlink");
+  // ACL2 and the build run these, so the help leaves them out.
+  const CLI::App* community_dir = app.add_subcommand("community-dir")->group("");
   smtlink::server::ServeOptions serving;
   CLI::App* serve = app.add_subcommand("serve")->group("");
   serve->add_option("--acl2", serving.acl2);
@@ -47,10 +52,13 @@ int run(int argc, char** argv) {
   const CLI::App* z3_library = app.add_subcommand("z3-library")->group("");
 
   CLI11_PARSE(app, argc, argv);
+  if (*certify || *repl || (*doctor && !only_libraries)) cli::define_project_if_relocatable();
   if (*certify) return cli::certify(options) ? 0 : 1;
   if (*repl) cli::repl(book);
   if (*doctor) return (only_libraries ? cli::doctor_libraries(true) : cli::doctor()) ? 0 : 1;
   if (*books_dir) fmt::print("{}\n", cli::books_directory().string());
+  if (*projects_file) fmt::print("{}\n", cli::projects_file().string());
+  if (*community_dir) fmt::print("{}\n", cli::community_folder().string());
   if (*serve) smtlink::server::serve(serving);
   if (*z3_library) fmt::print("{}\n", smtlink::server::z3_library());
   return 0;

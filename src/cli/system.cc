@@ -30,6 +30,13 @@ bool is_program(const fs::path& path) {
   return access(path.c_str(), X_OK) == 0 && fs::is_regular_file(path);
 }
 
+// An installation remembers the ACL2 that certified its books.
+std::string default_acl2() {
+  std::error_code none;
+  const fs::path own = fs::read_symlink(program_path().parent_path().parent_path() / "acl2", none);
+  return none ? "acl2" : own.string();
+}
+
 }  // namespace
 
 std::string read_file(const fs::path& path) {
@@ -70,6 +77,10 @@ fs::path books_directory() {
                   program_path().string()));
 }
 
+bool is_own_book(const fs::path& source) {
+  return source.string().starts_with((books_directory() / "").string());
+}
+
 fs::path certified_book(const std::string& name) {
   fs::path book = books_directory() / name;
   if (!fs::exists(fs::path(book) += ".cert")) {
@@ -81,7 +92,7 @@ fs::path certified_book(const std::string& name) {
 
 fs::path acl2_program() {
   const char* chosen = std::getenv("ACL2");
-  const std::string name = chosen != nullptr && *chosen != '\0' ? chosen : "acl2";
+  const std::string name = chosen != nullptr && *chosen != '\0' ? chosen : default_acl2();
   if (name.find('/') != std::string::npos) {
     if (is_program(name)) return fs::absolute(name);
   } else {

@@ -37,13 +37,16 @@ fs::path program_path();
 // The books that belong to this program, in a checkout or an installation.
 fs::path books_directory();
 
+bool is_own_book(const fs::path& source);
+
 inline constexpr std::string_view kHowToRecertify =
     "Run `make` in Smtlink's source folder, or install Smtlink again.";
 
 // One of Smtlink's own books, without an extension. Throws unless it has a certificate.
 fs::path certified_book(const std::string& name);
 
-// The program that $ACL2 names, or else `acl2`. Throws if there is none.
+// The program that $ACL2 names, or else the one that Smtlink was installed with, or else `acl2`.
+// Throws if there is none.
 fs::path acl2_program();
 
 // TEXT as a Lisp string literal.

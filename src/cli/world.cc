@@ -104,7 +104,7 @@ bool run_for_book(const Book& book, const std::string& forms) {
   if (book.source.string().find_first_of(" \t\"'$`<>()&;|") != std::string::npos) {
     script = kQuoteFileNamesForGcl;
   }
-  const bool own = book.source.string().starts_with((books_directory() / "").string());
+  const bool own = is_own_book(book.source);
   if (own) script += kSkipCollectionOnGcl;
   // With checksums in place of dates, a certificate survives a copy or a checkout.
   script += "(set-ld-error-action '(:exit 1) state)\n(assign book-hash-alistp nil)\n";

@@ -1,5 +1,7 @@
 """The custom configuration, with the real z3 and cvc5 programs."""
 
+import shutil
+
 from harness import FALSE_GOAL, TRUE_GOAL, SystemTest, engine_processes, lisp_string
 
 LINEAR = "(implies (and (integerp n) (rationalp x) (< 0 n) (< n x)) (< {} x))"
@@ -28,6 +30,8 @@ class CustomTest(SystemTest):
         for solver in (Z3, CVC5, Z3 + ' :options (("random-seed" 3))', ':tactics ("simplify" "smt")',
                        ':options (("random_seed" 3) ("smt.arith.nl" t))', ""):
             with self.subTest(solver):
+                if solver == CVC5 and not shutil.which("cvc5"):
+                    self.skipTest("this system has no package of cvc5")
                 self.assertTrue(self.proves(LINEAR.format(1), solver), self.acl2.output)
                 self.assert_fails(LINEAR.format("101/100"), solver, "which ACL2 confirmed")
 

@@ -139,10 +139,10 @@ class ReplayTest(unittest.TestCase):
             "no-file": (SQUARES, None, "recording is missing"),
             "no-entry": (SQUARES, "smtlink-recording 1\nend\n", "entry is missing"),
             "new-goal": (SQUARES.replace("(* 2 x y)", "(* 3 x y)"), sample, "goal or its hints"),
-            "new-definition": (SQUARES.replace("(* x x)", "(* x x x)"), sample, "is stale"),
+            "new-definition": (SQUARES.replace("(* x x)", "(* x x x)"), sample, "It opens SQUARE"),
             "altered": (SQUARES, sample.replace("(:LITERAL 0)", "(:LITERAL 1)"), "is damaged"),
             "cut-short": (SQUARES, sample[:30], "is damaged"),
-            "newer": (SQUARES, sample.replace("recording 1", "recording 2"), "newer Smtlink"),
+            "newer": (SQUARES, sample.replace("recording 1", "recording 3"), "newer Smtlink"),
         }
         for name, (text, recording, words) in cases.items():
             with self.subTest(name):
