@@ -4,11 +4,13 @@
 (in-package "SMTLINK")
 
 ; Reserves a name for raw Lisp.  The recursion keeps VERIFY-TERMINATION from ever giving it an axiom.
+; The other branch is never taken.  It keeps GCL 2.7 from inferring a type for the result, and
+; compiling the callers for that type alone.
 (defmacro define-raw (name formals)
   `(defun ,name ,formals
      (declare (xargs :mode :program))
      (prog2$ (er hard ',name "No raw Lisp is loaded for the call on ~x0." (list ,@formals))
-             (not (,name ,@formals)))))
+             (if (hons-assoc-equal 0 '((0))) (not (,name ,@formals)) (cdr (hons-assoc-equal 0 nil))))))
 
 ; Sends a goal's first line, starting an engine if there is no idle one.  Returns nil, or why not.
 (define-raw engine-begin (custom text))

@@ -97,10 +97,9 @@ struct Job {
   }
 
   [[nodiscard]] std::size_t fingerprint() const {
-    // A certificate names the book that declares a trust tag by its full path, so it cannot move.
-    const bool fixed = read_file(book.source).find("(defttag ") != std::string::npos &&
-                       !is_relocatable(book.source);
-    std::size_t result = fixed ? digest(0, book.source) : 0;
+    // A certificate names the book that declares a trust tag, so that name cannot change.
+    const bool fixed = read_file(book.source).find("(defttag ") != std::string::npos;
+    std::size_t result = fixed ? digest(0, name_in_certificates(book.source)) : 0;
     for (const fs::path& file : prerequisites()) result = digest(result, read_file(file));
     return result;
   }
@@ -144,6 +143,9 @@ bool run_certify_book(const Book& book) {
 class Certifier {
  public:
   explicit Certifier(const CertifyOptions& options) : options_(options) {
+    const auto is_own = [](const std::string& name) { return is_own_book(book_source(name)); };
+    // Smtlink's books are certified for the present setting only when they are asked for.
+    if (std::ranges::none_of(options.books, is_own)) match_projects_to_books();
     if (options.community) community_ = fs::canonical(community_folder());
     for (const std::string& name : books_for_this_logic()) {
       Job& job = add(book_source(name));
@@ -249,7 +251,8 @@ class Certifier {
       const fs::path log = job->book.file(".cert.out");
       if (job->state != Job::State::kCertified) continue;
       if (!fs::exists(log)) {
-        if (job->trusts && !is_own_book(job->book.source)) unknown += fmt::format("  {}\n", shown(job->book.source));
+        if (job->trusts && !is_own_book(job->book.source))
+          unknown += fmt::format("  {}\n", shown(job->book.source));
         continue;
       }
       for (const std::string& name : unchecked_theorems(read_file(log))) {

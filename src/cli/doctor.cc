@@ -8,7 +8,7 @@
 
 #include "cli/failure.h"
 #include "cli/libraries.h"
-#include "cli/system.h"
+#include "cli/projects.h"
 #include "server/serve.h"
 
 namespace smtlink::cli {
@@ -72,7 +72,10 @@ bool doctor() {
   healthy &= check("Z3", [] { return server::z3_version() + ", " + server::z3_library(); });
   const bool libraries_work = doctor_libraries(false);
   healthy &= check("ACL2", [] { return acl2_program().string(); });
-  healthy &= check("books", [] { return certified_book("top").parent_path().string(); });
+  healthy &= check("books", [] {
+    match_projects_to_books();
+    return certified_book("top").parent_path().string();
+  });
   return healthy && check("top", [] { return try_proofs("top"); }) &&
          check("checked", [] { return try_proofs("checked"); }) && libraries_work;
 }

@@ -62,7 +62,8 @@ bool by_simplex(bool is_true) {
 bool by_nlsat(bool is_true) {
   Plane plane;
   plane.suppose(plane.x * plane.x + plane.y * plane.y - number(is_true ? 2 : 3), kNegative);
-  plane.suppose(plane.x * plane.y - number(1), kPositive);
+  plane.suppose(plane.x, kPositive);
+  plane.suppose(plane.x * (plane.x * plane.y - number(1)), kNonNegative);
   plane.context.oracle().set_doubts(1);
   return plane.context.oracle().decide(plane.facts, kZ3Work).verdict == Verdict::kInfeasible;
 }
@@ -194,7 +195,7 @@ std::vector<LibraryTrial> library_trials() {
           {"Z3", z3, "lemmas from its proofs", by_lemmas_of_z3},
           {"CaDiCaL", cadical_version(), "Boolean certificates", by_resolution},
           {"CaDiCaL", cadical_version(), "machine words", by_circuit},
-          {std::string(semidefinite_library()), "", "sums of squares", by_squares},
+          {std::string(kSemidefiniteSolver.name), "", "sums of squares", by_squares},
           {"FLINT", flint, "factors and resultants", by_factors},
           {"FLINT", flint, "equations for invariants", by_relations},
           {"MPFR", mpfr_get_version(), "bounds on elementary functions", by_enclosure}};

@@ -52,7 +52,6 @@ int run(int argc, char** argv) {
   const CLI::App* z3_library = app.add_subcommand("z3-library")->group("");
 
   CLI11_PARSE(app, argc, argv);
-  if (*certify || *repl || (*doctor && !only_libraries)) cli::define_project_if_relocatable();
   if (*certify) return cli::certify(options) ? 0 : 1;
   if (*repl) cli::repl(book);
   if (*doctor) return (only_libraries ? cli::doctor_libraries(true) : cli::doctor()) ? 0 : 1;

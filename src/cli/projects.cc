@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "cli/source.h"
+#include "cli/world.h"
 
 namespace smtlink::cli {
 
@@ -30,23 +31,42 @@ Folders project_folders() {
 
 fs::path projects_file() { return books_directory() / "acl2-projects"; }
 
-bool is_relocatable(const fs::path& book) {
-  return is_own_book(book) && fs::exists(books_directory() / "relocatable");
+std::string name_in_certificates(const fs::path& book) {
+  std::string name = book;
+  std::size_t shortest = std::string::npos;
+  for (const auto& [keyword, folder] : project_folders()) {
+    const std::string inside = book.lexically_relative(folder);
+    if (inside.starts_with("../") || inside.size() >= shortest) continue;
+    static const bool acl2_knows = acl2_has_projects();
+    if (!acl2_knows) break;
+    shortest = inside.size();
+    name = fmt::format("{} {}", keyword, inside);
+  }
+  return name;
 }
 
-void define_project_if_relocatable() {
-  if (!is_relocatable(books_directory() / "top.lisp")) return;
+void match_projects_to_books() {
+  const fs::path certificate = books_directory() / "engine/top.cert";
+  if (!fs::exists(certificate)) return;
+  const bool was_project = read_file(certificate).find("/engine/top.lisp") == std::string::npos;
   const char* own = std::getenv("ACL2_PROJECTS");
   if (own == nullptr || *own == '\0') {
-    setenv("ACL2_PROJECTS", projects_file().c_str(), 1);
+    if (was_project) setenv("ACL2_PROJECTS", projects_file().c_str(), 1);
     return;
   }
-  std::error_code missing;
-  if (!fs::equivalent(project_folders()[":smtlink"], books_directory(), missing)) {
+  const bool is_project = name_in_certificates(books_directory() / "x") == ":smtlink x";
+  if (was_project && !is_project) {
     throw std::runtime_error(fmt::format(
-        "these books are relocatable, so {}, which ACL2_PROJECTS names, needs the line\n"
-        "  :SMTLINK {}",
+        "Smtlink's books were certified as a project, so {}, which ACL2_PROJECTS names, needs the "
+        "line\n  :SMTLINK {}",
         own, lisp_string(books_directory())));
+  }
+  if (is_project && !was_project) {
+    throw std::runtime_error(fmt::format(
+        "ACL2_PROJECTS defines :smtlink, and Smtlink's books were certified without it, so ACL2 "
+        "would "
+        "refuse their trust tag. Certify them for it with:\n  {} certify {}/*.lisp {}/*/*.lisp",
+        program_path().string(), books_directory().string(), books_directory().string()));
   }
 }
 

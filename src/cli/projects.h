@@ -18,11 +18,12 @@ Folders project_folders();
 // A file that defines :smtlink alone.
 fs::path projects_file();
 
-// Whether it is one of Smtlink's own books, in an installation that can be moved.
-bool is_relocatable(const fs::path& book);
+// How a certificate that is made now names BOOK: by its project if it has one, or by its full path.
+std::string name_in_certificates(const fs::path& book);
 
-// Relocatable books count as certified only where :smtlink is a project. So this sets ACL2_PROJECTS
-// for them, and throws if the user's own file lacks the line.
-void define_project_if_relocatable();
+// ACL2 accepts a trust tag only from a book that has the name that it was certified under. So this
+// sets ACL2_PROJECTS if Smtlink's books need it, and throws if the user's own file does not fit
+// them.
+void match_projects_to_books();
 
 }  // namespace smtlink::cli

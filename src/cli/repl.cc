@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <system_error>
 
-#include "cli/system.h"
+#include "cli/projects.h"
 
 namespace smtlink::cli {
 namespace {
@@ -28,6 +28,7 @@ fs::path own_customization() {
 
 void repl(const std::string& book) {
   certified_book(book);
+  match_projects_to_books();
   const fs::path acl2 = acl2_program();
   if (const fs::path own = own_customization(); !own.empty()) {
     setenv("SMTLINK_OWN_CUSTOMIZATION", own.c_str(), 1);

@@ -99,6 +99,10 @@ fs::path community_folder() { return ask_acl2("(include-book-dir :system state)"
 
 bool acl2_has_reals() { return ask_acl2("(@ acl2-version)").find("(r)") != std::string::npos; }
 
+bool acl2_has_projects() {
+  return ask_acl2("(function-symbolp 'project-dir-alist (w state))") == "T";
+}
+
 bool run_for_book(const Book& book, const std::string& forms) {
   std::string script;
   if (book.source.string().find_first_of(" \t\"'$`<>()&;|") != std::string::npos) {

@@ -11,8 +11,9 @@ namespace smtlink::cli {
 // book's folder and with its log. False on any error.
 bool run_for_book(const Book& book, const std::string& forms);
 
-// These two ask ACL2.
+// These ask ACL2.
 fs::path community_folder();
 bool acl2_has_reals();
+bool acl2_has_projects();
 
 }  // namespace smtlink::cli

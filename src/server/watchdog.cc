@@ -18,7 +18,7 @@ constexpr Clock::duration kTick = milliseconds(200);
 constexpr Clock::duration kOverrun = milliseconds(700);
 constexpr Clock::duration kFirstReport = seconds(2);
 constexpr Clock::duration kLongestSilence = seconds(30);
-// Well within the patience of books/engine/pipe-raw.lsp.
+// Well within the patience of books/trust/pipe-raw.lsp.
 constexpr Clock::duration kHeartbeat = seconds(1);
 
 // Symbols are interned in a table that is not this thread's to touch, so this builds only text.

@@ -110,7 +110,7 @@ class Program {
 
 }  // namespace
 
-std::string_view semidefinite_library() { return "CSDP"; }
+const SemidefiniteSolver kSemidefiniteSolver{"CSDP", 1e-6};
 
 std::optional<std::vector<Matrix>> run_semidefinite_solver(
     const std::vector<std::size_t>& sizes, const std::vector<std::vector<Weight>>& constraints,

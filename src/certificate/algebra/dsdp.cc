@@ -12,6 +12,8 @@ namespace {
 
 constexpr int kMostIterations = 100;
 constexpr double kGapTolerance = 1e-10;
+// Zero is an optimum of the dual, and without a near bound the others draw it far away.
+constexpr double kLargestDual = 100;
 
 // DSDP works on the dual, which has a variable for each constraint, counted from 1.
 class DualProgram {
@@ -52,6 +54,7 @@ class DualProgram {
   std::optional<std::vector<Matrix>> solve() {
     DSDPSetY0(solver_, count_, -1);
     DSDPSetR0(solver_, 0);
+    DSDPSetYBounds(solver_, -kLargestDual, kLargestDual);
     DSDPSetMaxIts(solver_, kMostIterations);
     DSDPSetGapTolerance(solver_, kGapTolerance);
     DSDPSetDualBound(solver_, 1);  // The optimum is 0 if there are any blocks to be found.
@@ -88,7 +91,8 @@ class DualProgram {
 
 }  // namespace
 
-std::string_view semidefinite_library() { return "DSDP"; }
+// It derives the blocks from the dual, so singular ones are less exact than CSDP's.
+const SemidefiniteSolver kSemidefiniteSolver{"DSDP", 1e-3};
 
 std::optional<std::vector<Matrix>> run_semidefinite_solver(
     const std::vector<std::size_t>& sizes, const std::vector<std::vector<Weight>>& constraints,

@@ -10,7 +10,6 @@
 namespace smtlink::certificate {
 namespace {
 
-constexpr double kLargestResidual = 1e-6;
 constexpr double kLargestZero = 1e-4;
 constexpr double kNoiseFloor = 1e-11;
 constexpr double kSmallestGap = 20;
@@ -62,7 +61,7 @@ std::optional<std::vector<Matrix>> solve_semidefinite(
   double residual = std::abs(weighted_sum(trace, *blocks) - 1);
   for (const auto& constraint : constraints)
     residual += std::abs(weighted_sum(constraint, *blocks));
-  return residual < kLargestResidual ? blocks : std::nullopt;
+  return residual < kSemidefiniteSolver.largest_residual ? blocks : std::nullopt;
 }
 
 std::optional<std::vector<Matrix>> numerical_ranges(const std::vector<Matrix>& blocks) {

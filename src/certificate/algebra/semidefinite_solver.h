@@ -7,7 +7,11 @@
 
 namespace smtlink::certificate {
 
-std::string_view semidefinite_library();
+struct SemidefiniteSolver {
+  std::string_view name;
+  double largest_residual;  // Over all the constraints, in what is still worth rounding.
+};
+extern const SemidefiniteSolver kSemidefiniteSolver;
 
 // As solve_semidefinite, but the result may miss the constraints. TRACE is the sum that must be 1.
 std::optional<std::vector<Matrix>> run_semidefinite_solver(

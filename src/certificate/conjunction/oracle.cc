@@ -88,7 +88,10 @@ z3::solver simplex_solver(z3::context& z3, unsigned work) {
 
 // Order 0 is nlsat's own, and the others are random.
 z3::solver nlsat_solver(z3::context& z3, unsigned work, unsigned order) {
-  z3::solver solver = (z3::tactic(z3, "simplify") & z3::tactic(z3, "nlsat")).mk_solver();
+  // Z3 5 simplifies a comparison that has a common factor into cases, and nlsat takes only clauses.
+  z3::solver solver =
+      (z3::tactic(z3, "simplify") & z3::tactic(z3, "tseitin-cnf") & z3::tactic(z3, "nlsat"))
+          .mk_solver();
   z3::params params = limited_to(z3, work);
   if (order > 0) {
     params.set("shuffle_vars", true);

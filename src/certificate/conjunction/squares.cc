@@ -154,7 +154,7 @@ class Reducer {
     if (!solution) return {};
     std::vector<WeightedSquare> squares = system.round(*solution);
     if (std::any_of(squares.begin(), squares.end(), is_strict)) return squares;
-    // A solution with room to spare that could not be rounded has entries too small for CSDP.
+    // A solution with room to spare that could not be rounded has entries too small to solve for.
     if (!std::exchange(rescaled_, true) && has_room(*solution)) {
       std::vector<WeightedSquare> found = find(rescaled(system.blocks(), *solution));
       if (!found.empty()) return found;

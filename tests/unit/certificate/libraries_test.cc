@@ -1,4 +1,5 @@
-// What the certificate search assumes of CaDiCaL and of the semidefinite solver, whichever they are.
+// What the certificate search assumes of CaDiCaL and of the semidefinite solver, whichever they
+// are.
 #include <gtest/gtest.h>
 
 #include <cadical.hpp>
@@ -45,8 +46,9 @@ const Position kBottom{0, 1, 1};
 const Position kAlone{1, 0, 0};
 
 TEST(Semidefinite, FindsASolutionOfTheGreatestRank) {
-  const auto blocks = solve_semidefinite({2, 1}, {{{kTop, 1}, {kCorner, -2}}, {{kAlone, 1}, {kTop, -1}}})
-                          .value_or(std::vector<Matrix>());
+  const auto blocks =
+      solve_semidefinite({2, 1}, {{{kTop, 1}, {kCorner, -2}}, {{kAlone, 1}, {kTop, -1}}})
+          .value_or(std::vector<Matrix>());
   ASSERT_EQ(blocks.size(), 2U);
   EXPECT_NEAR(blocks[0][0][0], 2 * blocks[0][1][0], 1e-7);
   EXPECT_NEAR(blocks[0][0][0], blocks[1][0][0], 1e-7);
