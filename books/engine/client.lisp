@@ -18,8 +18,8 @@
            certified with.  Recertify them: run `make' in Smtlink's source folder, or install ~
            Smtlink again.  Then restart ACL2."))
     (:forbidden (msg "A custom Smtlink configuration needs the book `custom'."))
-    (:dead (msg "Smtlink's engine died or stopped answering.  The next goal starts a new one.  ~
-                 If this happens again, run `smtlink doctor'."))
+    (:dead (msg "Smtlink's engine died or stopped answering, or the proof was interrupted.  The ~
+                 next goal starts a new engine.  If this happens again, run `smtlink doctor'."))
     (otherwise (msg "Smtlink's engine sent a reply that makes no sense.  The next goal starts a ~
                      new engine."))))
 

@@ -140,11 +140,10 @@
 (defun smtlink::engine-send (custom text)
   (and (live-link custom) (link-send (live-link custom) text)))
 
-; An interrupt while waiting ends the engine at once.
-(defun smtlink::engine-receive (custom)
-  (let (line)
-    (unwind-protect (setq line (and (live-link custom) (link-receive (live-link custom))))
-      (unless line (smtlink::engine-end custom nil)))))
+; An interrupt while waiting ends the engine.  On SBCL and CCL the first only zeroes a time limit.
+(defun smtlink::engine-receive (custom &aux (link (live-link custom)) line)
+  (unwind-protect (setq line (and link (not (eql acl2::*acl2-time-limit* 0)) (link-receive link)))
+    (unless line (smtlink::engine-end custom nil))))
 
 (defun start-engine (custom)
   (smtlink::engine-end custom nil)

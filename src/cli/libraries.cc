@@ -3,7 +3,6 @@
 #include <flint/flint.h>
 #include <fmt/format.h>
 #include <mpfr.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -33,7 +32,7 @@ using namespace certificate;  // NOLINT(google-build-using-namespace)
 constexpr auto kNever = std::chrono::steady_clock::time_point::max();
 constexpr unsigned kZ3Work = 1'000'000;
 constexpr std::size_t kTrialMegabytes = 500;
-constexpr rlim_t kTrialSeconds = 30;  // Of processor time. Each takes less than one.
+constexpr unsigned kTrialSeconds = 120;  // Each takes less than one.
 
 // Facts about the reals x and y.
 struct Plane {
@@ -207,8 +206,7 @@ void run_trial(const LibraryTrial& trial) {
   if (child == 0) {
     server::note_memory_of_libraries();
     server::cap_memory_of_process(kTrialMegabytes);
-    const rlimit seconds{kTrialSeconds, kTrialSeconds};
-    setrlimit(RLIMIT_CPU, &seconds);
+    alarm(kTrialSeconds);
     _exit(outcome_of(trial));
   }
   int status = 0;

@@ -22,7 +22,7 @@ std::size_t bytes_of_libraries = 0;
 }  // namespace
 
 void note_memory_of_libraries() {
-  certificate::prepare_blas();
+  certificate::map_blas_buffer();
   bytes_of_libraries = platform::host.mapped_data();
 }
 

@@ -23,6 +23,13 @@ UNCERTIFIED_GOAL = """(implies (and (rationalp x) (rationalp y))
             (< (+ (* x x x x y y y) (* 2 x x x y y y y y) (* x x x y y y y)) 1)
             (< (+ (* -1 x x x x y) (* 3 x x x x x y y y y y)) -33/16)
             (< (+ (* 3 x x) (* 2 x x y) (* -3 x y y)) 0))))"""
+# With Z3 5 to guide it the search does reach them. This tube between lattice points never ends, so
+# branching does not either. The same change makes it false.
+if b"libz3.so.4" not in subprocess.check_output([SMTLINK, "z3-library"]):
+    UNCERTIFIED_GOAL = """(implies (and (integerp x) (integerp y) (integerp z) (integerp w))
+      (let ((u (+ (* 105 x) (* 71 y) (* 311 z) w)) (v (+ (* 131 x) (* -37 y) (* 17 z) (* 19 w))))
+        (not (and (<= 27 (+ (* 11 u) (* 13 v))) (<= (+ (* 11 u) (* 13 v)) 45)
+                  (<= -10 (- (* 7 u) (* 9 v))) (<= (+ (* 7 u) (* -9 v) -7) -33/16)))))"""
 # Fourteen pigeons cannot keep a unit apart on a perch of twelve. Every strategy tries each order.
 PIGEONS = " ".join(f"(rationalp x{i}) (<= 0 x{i}) (<= x{i} 12)" for i in range(14))
 NEIGHBOURS = " ".join(f"(< (abs (- x{i} x{j})) 1)" for i in range(14) for j in range(i))

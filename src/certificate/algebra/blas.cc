@@ -2,6 +2,8 @@
 
 #include <dlfcn.h>
 
+#include <array>
+
 namespace smtlink::certificate {
 namespace {
 
@@ -13,8 +15,16 @@ Function* loaded(const char* name) {
 
 }  // namespace
 
-void prepare_blas() {
-  if (auto* set_threads = loaded<void(int)>("openblas_set_num_threads")) set_threads(1);
+void keep_blas_to_one_thread() {
+  static const std::array setters{loaded<void(int)>("openblas_set_num_threads"),
+                                  loaded<void(int)>("omp_set_num_threads")};
+  for (auto* set_threads : setters) {
+    if (set_threads != nullptr) set_threads(1);
+  }
+}
+
+void map_blas_buffer() {
+  keep_blas_to_one_thread();
   auto* take = loaded<void*(int)>("blas_memory_alloc");
   auto* give_back = loaded<void(void*)>("blas_memory_free");
   if (take != nullptr && give_back != nullptr) give_back(take(0));

@@ -3,8 +3,11 @@
 
 namespace smtlink::certificate {
 
-// Keeps it to one thread, so that its results do not depend on the number of cores. It also has it
-// map its buffer now: OpenBLAS takes 128 MB at first use, and under a memory cap waits for ever.
-void prepare_blas();
+// Keeps it, and CSDP's own loops, to the calling thread. Otherwise results would depend on the number
+// of cores, and a forked process would wait for threads that it does not have.
+void keep_blas_to_one_thread();
+
+// OpenBLAS maps 128 MB at first use, and under a memory cap it waits for them for ever.
+void map_blas_buffer();
 
 }  // namespace smtlink::certificate

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certificate/algebra/blas.h"
 #include "certificate/algebra/semidefinite_solver.h"
 
 namespace smtlink::certificate {
@@ -56,6 +57,7 @@ std::optional<std::vector<Matrix>> solve_semidefinite(
   for (std::size_t block = 0; block < sizes.size(); ++block) {
     for (std::size_t i = 0; i < sizes[block]; ++i) trace.push_back({{block, i, i}, 1});
   }
+  keep_blas_to_one_thread();
   std::optional<std::vector<Matrix>> blocks = run_semidefinite_solver(sizes, constraints, trace);
   if (!blocks) return blocks;
   double residual = std::abs(weighted_sum(trace, *blocks) - 1);
