@@ -74,8 +74,18 @@
                            ((or (equal package "ACL2") (eq (intern name "ACL2") x)) acc)
                            (t (list* #\: #\: (wire-print-name package acc)))))))
 
+; Exactly WIDTH digits, or with a WIDTH of 0 as many as N needs.  A long number goes by halves.
+(defun wire-print-digits (n width acc)
+  (if (< (integer-length n) 200)
+      (let ((digits (explode-nonnegative-integer n 10 nil)))
+        (revappend digits (make-list-ac (nfix (- width (length digits))) #\0 acc)))
+    (let* ((low (floor (integer-length n) 7)) ; A digit holds less than three and a half bits.
+           (unit (expt 10 low)))
+      (wire-print-digits (mod n unit) low
+                         (wire-print-digits (floor n unit) (nfix (- width low)) acc)))))
+
 (defun wire-print-natural (n acc)
-  (revappend (explode-nonnegative-integer n 10 nil) acc))
+  (wire-print-digits n 0 acc))
 
 (defun wire-print-rational (x acc)
   (let ((acc (wire-print-natural (abs (numerator x)) (if (< x 0) (cons #\- acc) acc))))
@@ -155,11 +165,22 @@
              (mv (intern$ name first) at)))
           (t (mv nil nil)))))
 
+(defun wire-skip-digits (text at)
+  (if (wire-digit-p (wire-char at)) (wire-skip-digits text (wire-next)) at))
+
+; A long number goes by halves.  Digit by digit, time and garbage would grow with its square.
+(defun wire-digits-value (text at end n)
+  (declare (type (signed-byte 30) at end))
+  (cond ((= at end) n)
+        ((< (- end at) 40)
+         (wire-digits-value text (wire-next) end (+ (* 10 n) (- (char-code (wire-char at)) 48))))
+        (t (let ((middle (ash (+ at end) -1)))
+             (+ (* (wire-digits-value text at middle n) (expt 10 (- end middle)))
+                (wire-digits-value text middle end 0))))))
+
 (defun wire-read-digits (text at n)
-  (let ((char (wire-char at)))
-    (if (wire-digit-p char)
-        (wire-read-digits text (wire-next) (+ (* 10 n) (- (char-code char) 48)))
-      (mv n at))))
+  (let ((end (wire-skip-digits text at)))
+    (mv (wire-digits-value text at end n) end)))
 
 (defun wire-read-rational (text at)
   (let ((negative (eql (wire-char at) #\-))

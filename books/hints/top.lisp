@@ -27,11 +27,35 @@
 (defun checked-call (plan certificate advice)
   `(checked-processor clause '(,plan ,certificate ,advice) state))
 
+; `smtlink certify --replay' sets the global.  It decides only where "replay" is included.
+(defun insists-on-replay (state)
+  (and (boundp-global 'acl2::smtlink-insist-on-replay state) (setup-value :replay (w state))))
+
+; Once in each book.  `smtlink certify' looks for this line in the log.
+(defun warn-if-replay-is-passed-over (mode state)
+  (b* ((world (w state))
+       (book (acl2::active-book-name world state))
+       ((unless (and book (member-eq mode '(:checked :trusted)) (setup-value :replay world)
+                     (not (default-option :mode world))
+                     (not (and (boundp-global 'book-not-replayed state)
+                               (equal (@ book-not-replayed) book)))))
+        state)
+       (state (f-put-global 'book-not-replayed book state))
+       (channel (standard-co state)))
+    (pprogn (newline channel state)
+            (princ$ "Smtlink is not replaying this book, since it also includes a book that searches.
+Choose with (set-smtlink-options :mode :replay), or :mode :checked, or `smtlink certify --replay'."
+                    channel state)
+            (newline channel state))))
+
 ; A mode's function takes a clause, options, a context and state.  It returns a message or nil,
 ; the form for a :clause-processor hint, and state.
 (defun processor-for (clause options custom ctx state)
   (b* ((world (w state))
-       (mode (current-mode world))
+       (mode (if (and (insists-on-replay state) (not (setup-value :record world)))
+                 :replay
+               (current-mode world)))
+       (state (warn-if-replay-is-passed-over mode state))
        (processor (and custom (eq mode :trusted) (setup-value :custom-processor world)))
        ((when processor) (mv nil `(,processor clause '(:event ,(event-name ctx) ,@options) state) state))
        ((when (assoc-keyword :solver options))

@@ -37,8 +37,12 @@
 (defun formula-hashes (names state)
   (and names (cons (formula-hash (car names) state) (formula-hashes (cdr names) state))))
 
-(defun basis-of (plan certificate state)
-  (cons (@ acl2::acl2-version) (formula-hashes (cited-names plan certificate) state)))
+; EVIDENCE keeps the basis that it has, so that recording with another ACL2 changes no line.
+(defun with-basis (evidence state)
+  (b* (((list plan certificate basis) evidence))
+    (list plan certificate
+          (or basis
+              (cons (@ acl2::acl2-version) (formula-hashes (cited-names plan certificate) state))))))
 
 (defun names-with-other-hashes (names hashes state)
   (cond ((or (atom names) (atom hashes)) nil)

@@ -7,18 +7,26 @@
 (program)
 (set-state-ok t)
 
-; An entry that still works is kept, so that an edit to a book changes few lines.  One with
-; subgoals is not, since only ACL2 can tell whether they still go through.
-(defun find-evidence (clause options entries state)
+; `smtlink certify' looks for these lines in the log.
+(defun note-for-certify (text state)
+  (print-engine-lines (list "" (concatenate 'string "Smtlink recorder: " text)) state))
+
+; An entry that still works is kept, so that an edit to a book changes few lines.  Only ACL2 can
+; tell whether its subgoals still go through.  If the book then fails, it is recorded again with
+; (@ DOUBT-SUBGOALS).
+(defun find-evidence (clause options name entries all-entries state)
   (b* (((mv old subgoals) (accepted-evidence entries clause state))
-       ((mv error plan certificate state)
-        (if (and old (not subgoals))
-            (mv nil (first old) (second old) state)
-          (find-certificate clause options state)))
-       (same (and (equal plan (first old)) (equal certificate (second old)))))
-    (mv error
-        (list plan certificate (or (and same (third old)) (basis-of plan certificate state)))
-        state)))
+       ((when (and old (not (and subgoals (@ doubt-subgoals)))))
+        (pprogn (if subgoals (note-for-certify "kept subgoals" state) state)
+                (mv nil (with-basis old state) state)))
+       ((mv error plan certificate state) (find-certificate clause options state))
+       ((when error) (mv error nil state))
+       ((when (and (equal plan (first old)) (equal certificate (second old))))
+        (mv nil (with-basis old state) state)))
+    (pprogn (if (entry-named name all-entries)
+                (note-for-certify (concatenate 'string "stale " name) state)
+              state)
+            (mv nil (with-basis (list plan certificate) state) state))))
 
 ; The entries that fail here and may still serve the other ACL2 that recorded them.
 (defun lines-for-other-acl2s (entries clause state)
@@ -32,7 +40,8 @@
   (b* ((fingerprint (goal-fingerprint clause options))
        ((mv recording state) (load-recording (recording-file state) state))
        (entries (entries-for fingerprint (cdr recording)))
-       ((mv error evidence state) (find-evidence clause options entries state))
+       ((mv error evidence state)
+        (find-evidence clause options (event-name ctx) entries (cdr recording) state))
        ((when error) (mv error nil state))
        (lines (cons (entry-line (event-name ctx) fingerprint evidence)
                     (lines-for-other-acl2s entries clause state)))
@@ -59,8 +68,9 @@
     (value :recorded)))
 
 ; Runs the proofs of BOOK, and if they all succeed writes their recording to FILE.
-(defun record-book (book file state)
+(defun record-book (book file doubt-subgoals state)
   (b* ((state (f-put-global 'recorded-lines nil state))
+       (state (f-put-global 'doubt-subgoals doubt-subgoals state))
        ((er outcome)
         (acl2::trans-eval-no-warning
          `(certify-book ,book ? nil :ttags :all :skip-proofs-okp t :defaxioms-okp t :write-port nil)

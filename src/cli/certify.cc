@@ -4,6 +4,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sys/file.h>
 #include <unistd.h>
 
@@ -19,6 +20,7 @@
 #include "cli/bare_calls.h"
 #include "cli/book.h"
 #include "cli/failure.h"
+#include "cli/notes.h"
 #include "cli/record.h"
 #include "cli/world.h"
 #include "server/serve.h"
@@ -34,19 +36,6 @@ std::size_t digest(std::size_t seed, const std::string& text) {
 
 std::string acl2_note() {
   return fmt::format("\n; certified by {}\n", fs::canonical(acl2_program()).string());
-}
-
-// The names in the warnings of books/trust/top.lisp, each once.
-std::vector<std::string> unchecked_theorems(std::string_view log) {
-  constexpr std::string_view kBefore = "\nSmtlink warning: ";
-  std::vector<std::string> names;
-  for (std::size_t at = 0; (at = log.find(kBefore)) != std::string_view::npos;) {
-    log.remove_prefix(at + kBefore.size());
-    const std::string name(
-        log.substr(0, std::min(log.find(" has no certificate"), log.find('\n'))));
-    if (std::ranges::count(names, name) == 0) names.push_back(name);
-  }
-  return names;
 }
 
 // Keeps other runs of this command from certifying the same book at the same time.
@@ -124,7 +113,7 @@ struct Job {
   }
 };
 
-bool run_certify_book(const Book& book) {
+bool run_certify_book(const Book& book, bool insist_on_replay) {
   fs::remove(book.file(".cert"));
   const BareCalls bare_calls(book);
   const auto call_with = [&](std::string_view flags) {
@@ -135,7 +124,9 @@ bool run_certify_book(const Book& book) {
       !run_for_book(book, "(set-write-acl2x '(t) state)" + call_with(":acl2x t")))
     return false;
   const std::string call = call_with(book.expands_first ? ":acl2x t" : bare_calls.flags());
-  if (run_for_book(book, book.commands_certify ? "" : call)) return fs::exists(book.file(".cert"));
+  const char* setting = insist_on_replay ? "(assign smtlink-insist-on-replay t)" : "";
+  if (run_for_book(book, book.commands_certify ? "" : setting + call))
+    return fs::exists(book.file(".cert"));
   fs::remove(book.file(".cert"));
   return false;
 }
@@ -151,12 +142,14 @@ class Certifier {
       Job& job = add(book_source(name));
       job.named = true;
       job.need();
-      if (!options.record) continue;
-      if (!job.replays) {
-        throw std::runtime_error(fmt::format(
-            "{} has nothing to record. Make it (include-book \"replay\" :dir :smtlink).", name));
+      if ((options.record || options.replay) && !job.replays) {
+        throw std::runtime_error(
+            fmt::format("{} has nothing to {}. Make it (include-book \"replay\" :dir :smtlink).",
+                        name, options.record ? "record" : "replay"));
       }
-      certified_book("record/recorder");
+      if (options.replay && job.book.commands_certify)
+        refuse_own_certify_book(job.book, "--replay");
+      if (options.record) certified_book("record/recorder");
     }
   }
 
@@ -217,10 +210,9 @@ class Certifier {
         jobs_.erase(entry);
         throw;
       }
-      job.replays =
-          options_.record && std::ranges::any_of(job.includes, [](const Job* included) {
-            return included->replays || included->book.source == books_directory() / "replay.lisp";
-          });
+      job.replays = std::ranges::any_of(job.includes, [](const Job* included) {
+        return included->replays || included->book.source == books_directory() / "replay.lisp";
+      });
       job.trusts = std::ranges::any_of(job.includes, [](const Job* included) {
         return included->trusts || included->book.source == books_directory() / "trust/top.lisp";
       });
@@ -304,7 +296,7 @@ class Certifier {
   bool attempt(const Job& job) {
     try {
       const BookLock lock(job.book);
-      const bool forced = job.named && (options_.force || options_.record);
+      const bool forced = job.named && (options_.force || options_.record || options_.replay);
       return (!forced && job.up_to_date()) || run_job(job);
     } catch (const std::exception& error) {
       report(fmt::format("FAILED {}: {}", shown(job.book.source), error.what()));
@@ -328,13 +320,17 @@ class Certifier {
       return false;
     };
     const auto start = std::chrono::steady_clock::now();
-    if (job.replays) {
+    if (job.replays && options_.record) {
       report("recording  " + name);
       if (!record(book)) return failure();
+      if (const std::vector<std::string> stale = stale_theorems(read_file(log)); !stale.empty())
+        report(fmt::format("renewed    {}: {}", name, fmt::join(stale, ", ")));
     }
     report("certifying " + name);
     const std::size_t fingerprint = job.fingerprint();
-    if (!run_certify_book(book)) return failure();
+    if (!run_certify_book(book, job.named && options_.replay)) return failure();
+    if (const std::string warning(replay_warning(read_file(log))); !warning.empty())
+      report(fmt::format("warning    {}: {}", name, warning));
     std::ofstream(log, std::ios::app) << acl2_note() << job.stamp(fingerprint);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
     report(fmt::format("certified  {} in {:.1f} s", name, took.count()));

@@ -12,6 +12,7 @@ struct CertifyOptions {
   bool keep_going = false;
   bool force = false;      // Certify the named books even if they are up to date.
   bool record = false;     // First record each book that replays.
+  bool replay = false;     // The named books may not search, whatever else they include.
   bool community = false;  // Certify the community books that they include, too.
 };
 

@@ -6,6 +6,7 @@
 
 #include <stdexcept>
 
+#include "cli/notes.h"
 #include "cli/world.h"
 
 namespace smtlink::cli {
@@ -26,23 +27,29 @@ bool reaches_disk(const fs::path& path) {
   return synced;
 }
 
+// The last link may name a file that does not exist yet.
+fs::path through_links(fs::path path) {
+  path = fs::weakly_canonical(path);
+  return fs::is_symlink(path) ? through_links(path.parent_path() / fs::read_symlink(path)) : path;
+}
+
 }  // namespace
 
 bool record(const Book& book) {
-  const fs::path recording = book.file(".smtlink");
-  const Draft draft{book.file(fmt::format(".smtlink.tmp{}", getpid()))};
-  if (book.commands_certify) {
-    throw std::runtime_error(fmt::format(
-        "{} calls certify-book, which recording must do itself. Replace the call with a "
-        "`; cert-flags:` line.",
-        shown(book.commands)));
-  }
-  if (!run_for_book(
-          book, fmt::format("(include-book {} :ttags :all)\n(smtlink::record-book {} {} state)",
-                            lisp_string(books_directory() / "record/recorder"),
-                            lisp_string(book.source.stem()), lisp_string(draft.path.filename())))) {
+  if (book.commands_certify) refuse_own_certify_book(book, "recording");
+  const fs::path recording = through_links(book.file(".smtlink"));
+  // The book is locked, so one name will do. The next run then takes over a killed run's draft.
+  const Draft draft{fs::path(recording) += ".tmp"};
+  fs::remove(draft.path);
+  const auto attempt = [&](bool doubt_subgoals) {
+    return run_for_book(
+        book, fmt::format("(include-book {} :ttags :all)\n(smtlink::record-book {} {} {} state)",
+                          lisp_string(books_directory() / "record/recorder"),
+                          lisp_string(book.source.stem()), lisp_string(draft.path),
+                          doubt_subgoals ? "t" : "nil"));
+  };
+  if (!attempt(false) && !(kept_subgoals(read_file(book.file(".cert.out"))) && attempt(true)))
     return false;
-  }
   if (!fs::exists(draft.path) || !read_file(draft.path).ends_with("\nend\n") ||
       !reaches_disk(draft.path)) {
     throw std::runtime_error(fmt::format(

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <list>
+#include <stdexcept>
 
 namespace smtlink::cli {
 namespace {
 
 // GCL pastes file names into the command line of its C compiler as they are, apart from `$`.
+// GCL 2.7 pastes the working folder there too, for debugging.
 constexpr std::string_view kQuoteFileNamesForGcl = R"lisp(:q
 #+gcl (let ((plain (symbol-function 'compiler::compiler-command)))
   (flet ((quoted (file)
@@ -15,6 +17,8 @@ constexpr std::string_view kQuoteFileNamesForGcl = R"lisp(:q
                    (loop for c across (namestring file) collect (find c "\"`\\") collect c))))
     (setf (symbol-function 'compiler::compiler-command)
           (lambda (source object) (funcall plain (quoted source) (quoted object))))))
+#+gcl (when (and (boundp 'si::*cc*) (search "<CWD>" (symbol-value 'si::*cc*)))
+  (set 'si::*cc* (compiler::mysub (symbol-value 'si::*cc*) "<CWD>" ".")))
 (lp)
 )lisp";
 
@@ -101,6 +105,13 @@ bool acl2_has_reals() { return ask_acl2("(@ acl2-version)").find("(r)") != std::
 
 bool acl2_has_projects() {
   return ask_acl2("(function-symbolp 'project-dir-alist (w state))") == "T";
+}
+
+void refuse_own_certify_book(const Book& book, std::string_view option) {
+  throw std::runtime_error(
+      fmt::format("{} calls certify-book, which {} must do itself. Replace the call with a `; "
+                  "cert-flags:` line.",
+                  shown(book.commands), option));
 }
 
 bool run_for_book(const Book& book, const std::string& forms) {

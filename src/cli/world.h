@@ -11,6 +11,9 @@ namespace smtlink::cli {
 // book's folder and with its log. False on any error.
 bool run_for_book(const Book& book, const std::string& forms);
 
+// For an OPTION that must run certify-book itself, when the book's commands do.
+[[noreturn]] void refuse_own_certify_book(const Book& book, std::string_view option);
+
 // These ask ACL2.
 fs::path community_folder();
 bool acl2_has_reals();

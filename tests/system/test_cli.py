@@ -101,6 +101,49 @@ class RecordTest(CommandTest):
         self.assertEqual(list(self.folder.glob("*.tmp*")), [])
         self.certify("book")
 
+    def test_a_link_stays_and_a_killed_runs_draft_goes(self):
+        (self.folder / "store").mkdir()
+        link = self.folder / "book.smtlink"
+        link.symlink_to("store/proofs")
+        self.write("store/proofs.tmp", "smtlink-recording 2\n")
+        self.write("book.lisp", proof_book("replay"))
+        self.certify("--record", "book")
+        self.assertTrue(link.is_symlink())
+        self.assertEqual(os.listdir(self.folder / "store"), ["proofs"])
+        self.assertIn("SQUARE-BOUND", link.read_text())
+
+    def test_entries_with_subgoals_are_kept_until_a_subgoal_fails(self):
+        # The proof cites the type that ACL2 infers for LEVEL, which is a subgoal.
+        def book(*body):
+            return HEAD + '(include-book "replay" :dir :smtlink)\n' + "\n".join(body)
+
+        level = "(defund level (n) (if (zp n) {} (level (- n 1))))".format
+        claim = """(defthm above (implies (rationalp x) (< -2 (+ (* x x) (level n))))
+                     :rule-classes nil :hints (("Goal" :smtlink nil)))"""
+        self.write("book.lisp", book(level("(nfix n)"), claim))
+        self.assertNotIn("renewed", self.certify("--record", "book"))
+        first = (self.folder / "book.smtlink").read_text()
+        self.assertIn("(:LEMMA", first)
+        self.write("book.lisp", book(level("(nfix n)"), "(set-smtlink-options :timeout 1/100000)", claim))
+        self.assertNotIn("renewed", self.certify("--record", "book"))
+        self.assertEqual((self.folder / "book.smtlink").read_text(), first)
+
+        self.write("book.lisp", book(level("-1"), claim))
+        self.assertIn("renewed    book.lisp: ABOVE\n", self.certify("--record", "book"))
+        self.write("book.lisp", book(level("-2"), claim))
+        self.certify("--record", "book", status=1)
+
+    def test_a_replay_that_is_passed_over_is_told_and_can_be_insisted_on(self):
+        both = proof_book("replay").replace("(include", '(include-book "checked" :dir :smtlink)\n(include')
+        self.write("book.lisp", both)
+        self.assertIn("book.lisp: Smtlink is not replaying this book", self.certify("book"))
+        self.assertIn("recording is missing", " ".join(self.certify("--replay", "book", status=1).split()))
+        self.assertNotIn("not replaying", self.certify("--record", "--replay", "book"))
+        self.write("book.lisp", both.replace("(defthm", "(set-smtlink-options :mode :checked)(defthm"))
+        self.assertNotIn("not replaying", self.certify("book"))
+        self.write("book.lisp", proof_book("checked"))
+        self.assertIn("nothing to replay", self.certify("--replay", "book", status=1))
+
     def test_a_book_that_does_not_replay_is_named(self):
         self.write("book.lisp", proof_book("trusted"))
         self.assertIn("nothing to record", self.certify("--record", "book", status=1))

@@ -166,7 +166,8 @@ class FaultTest(SystemTest):
 
     def test_oversized_goals_are_refused(self):
         acl2 = self.session()
-        acl2.require("(defun nest (n x) (if (zp n) x (nest (- n 1) (list x))))")
+        acl2.require("(defun nest (n x) (declare (xargs :mode :program))"  # By halves, to spare the stack.
+                     "  (if (= n 1) (list x) (nest (floor n 2) (nest (ceiling n 2) x))))")
         acl2.require("(defun double (n x) (if (zp n) x (double (- n 1) (cons x x))))")
         for constant, reason in (("(nest 10001 0)", "nests more than"), ("(double 23 0)", "conses")):
             acl2.run(

@@ -145,8 +145,10 @@
   (declare (xargs :mode :program))
   (if (zp n) x (nested rule (append rule (list x)) (- n 1))))
 
+; Local, since GCL 2.7 cannot compile a constant this deep.
 (make-event
- `(refutations (:real :real :real) ()
+ `(local
+   (refutations (:real :real :real) ()
     (:reject "too large" (,(nested '(:square) 3 200)))
     (:reject "too large" (,(nested '(:square) '(:poly (1 6)) 200)))
     (:reject "too large" (,(nested '(:square) '(:poly (1 6) (1 7) (1 8) (1)) 200)))
@@ -155,4 +157,4 @@
     (:reject "too deeply" (,(nested '(:suppose :> (:poly (1 6))) 1 1100)))
     (:reject "without a contradiction"
              ((:square (:poly (1 6) (1 7) (1 8)))
-              (:box (:fact 0) (8 500 0 0) (7 500 0 0) (6 500 0 0))))))
+              (:box (:fact 0) (8 500 0 0) (7 500 0 0) (6 500 0 0)))))))

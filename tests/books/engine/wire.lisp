@@ -21,6 +21,20 @@
                 ("123456789012345678901234567890" 123456789012345678901234567890))
               state))
 
+; Long numbers go by halves, so runs of zeros and nines meet the cuts.
+(defun with-texts (numbers)
+  (and numbers
+       (cons (list (coerce (explode-atom (car numbers) 10) 'string) (car numbers))
+             (with-texts (cdr numbers)))))
+
+(defun long-numbers (digits)
+  (and (< 0 digits)
+       (let ((unit (expt 10 digits)))
+         (list* unit (- unit 1) (+ unit 7) (+ (* unit unit) unit) (/ (expt 3 (* 2 digits)) unit)
+                (long-numbers (- digits 13))))))
+
+(assert-event (texts-agree (with-texts (long-numbers 700)) state))
+
 (assert-event (equal (read-as-list "(1 . (2 ()))" state) '(t (1 2 nil))))
 
 (defun all-rejected (texts state)
@@ -47,7 +61,10 @@
  (survives-changes nil (coerce " (:PLAN ((ACL2::X . -1/2) #C(1 2) #C3 \"%41\" %-) NIL)" 'list) nil state))
 
 ; Length and nesting cost no stack.
-(defun nest (n x) (if (zp n) x (nest (1- n) (list x))))
+(defun nest (n x) ; By halves, since this is interpreted.
+  (cond ((zp n) x)
+        ((= n 1) (list x))
+        (t (nest (floor n 2) (nest (ceiling n 2) x)))))
 
 (assert-event
  (let ((x (list (make-list 300000 :initial-element 7) (nest 9000 0))))
