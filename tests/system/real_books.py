@@ -21,7 +21,7 @@ class RealTest(SystemTest):
 
     def test_cauchy_schwarz_for_abstract_vectors(self):
         acl2 = self.session()
-        community = Path(re.search(r'"(/.*)"', acl2.run("(@ system-books-dir)"))[1])
+        community = Path(re.search(r'"(/.*)"', acl2.run("(include-book-dir :system state)"))[1])
         text = (community / "workshops/2020/kwan-peng-greenstreet/abstract-cs.lisp").read_text("latin-1")
         self.certify(text.replace('"projects/smtlink/top" :dir :system', '"top" :dir :smtlink'), "--community")
 

@@ -37,6 +37,7 @@ class RelocationTest(ProjectTest):
         program, books = folder / "final/bin/smtlink", folder / "final/lib/smtlink/books"
         projects = {"ACL2_PROJECTS": smtlink("projects-file", program=program).stdout.strip()}
 
+        self.assertNotIn(str(ROOT), run("ldd", program.resolve(), cwd=folder).stdout)
         self.assert_succeeds(smtlink("doctor", program=program))
         again = smtlink("certify", *books.rglob("*.lisp"), program=program, environment=projects)
         self.assertIn("\n0 certified", self.assert_succeeds(again))

@@ -1,6 +1,5 @@
 """The examples of Smtlink version 2, from the installed community books, certify as written."""
 
-import os
 import re
 import shutil
 import subprocess
@@ -14,9 +13,7 @@ NAMES = ["basictypes", "util", "inverter", "ringosc", "examples"]
 
 
 def installed_examples():
-    output = subprocess.run([os.environ.get("ACL2", "acl2")], capture_output=True, text=True,
-                            input='(@ system-books-dir)\n', check=True).stdout
-    return Path(re.search(r'>\s*"(/.*)"', output)[1]) / "projects/smtlink/examples"
+    return Path(subprocess.check_output([SMTLINK, "community-dir"], text=True).strip()) / "projects/smtlink/examples"
 
 
 def form_end(text, start):
