@@ -32,7 +32,8 @@
 (defun lines-for-other-acl2s (entries clause state)
   (b* (((when (atom entries)) nil)
        (rest (lines-for-other-acl2s (cdr entries) clause state))
-       ((unless (other-acl2 (entry-evidence (car entries) (known-package-alist state)) state)) rest)
+       (evidence (entry-evidence (car entries) (known-package-alist state)))
+       ((unless (changes-in-acl2 evidence state)) rest)
        ((mv works &) (accepted-evidence (list (car entries)) clause state)))
     (if works rest (cons (entry-text (car entries)) rest))))
 

@@ -1,7 +1,7 @@
 ; Replay mode: each goal's plan and certificate come from the recording beside the book.  The
 ; verified processor checks them, so nothing read here is believed.
 (in-package "SMTLINK")
-(include-book "basis")
+(include-book "port")
 (include-book "../hints/top")
 (program)
 (set-state-ok t)
@@ -59,6 +59,19 @@
        ((mv error subgoals) (if evidence (checked-processor clause (take 2 evidence) state) (mv t nil))))
     (if error (accepted-evidence (cdr entries) clause state) (mv evidence subgoals))))
 
+(defun accepted-once-ported (entries clause state)
+  (b* (((when (atom entries)) nil)
+       (evidence (ported-evidence (entry-evidence (car entries) (known-package-alist state)) state))
+       ((mv error &) (if evidence (checked-processor clause evidence state) (mv t nil))))
+    (if error (accepted-once-ported (cdr entries) clause state) evidence)))
+
+; The entry to explain a failure by.  One for another ACL2 says nothing of the user's own changes.
+(defun telling-entry (entries state)
+  (if (and (cdr entries)
+           (other-acl2 (entry-evidence (car entries) (known-package-alist state)) state))
+      (telling-entry (cdr entries) state)
+    (car entries)))
+
 ; EVIDENCE is that of the entry in question, if it can be read.
 (defun recording-trouble (what name file evidence state)
   (msg "Smtlink cannot replay ~S0: ~@1.  Mend it with:~|~%  smtlink certify --record ~S2~|"
@@ -90,15 +103,16 @@
             nil state))
        ((mv (cons status entries) state) (load-recording file state))
        (candidates (entries-for (goal-fingerprint clause options) entries))
-       (entry (or (car candidates) (entry-named name entries)))
+       (entry (or (telling-entry candidates state) (entry-named name entries)))
        (first (and entry (entry-evidence entry (known-package-alist state))))
        ((unless candidates)
         (mv (recording-trouble (cond ((not (eq status :whole)) status) (entry :changed) (t :missing))
                                name file first state)
             nil state))
-       ((mv evidence &) (if (or (cdr candidates) (option-value :quiet options))
-                            (accepted-evidence candidates clause state)
-                          (mv first nil)))
+       ((mv exact &) (if (or (cdr candidates) (option-value :quiet options) (changes-in-acl2 first state))
+                         (accepted-evidence candidates clause state)
+                       (mv first nil)))
+       (evidence (or exact (accepted-once-ported candidates clause state)))
        (trouble (recording-trouble (if first :stale :damaged) name file first state)))
     (mv (and (not evidence) trouble)
         (checked-call (car evidence) (cadr evidence) (msg "~|~%~@0" trouble))

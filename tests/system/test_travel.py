@@ -1,7 +1,10 @@
 """A recording that one ACL2 made replays on another, or says what differs."""
 
+import functools
+import re
 from pathlib import Path
 
+from harness import Acl2
 from test_cli import HEAD, CommandTest
 
 SAMPLES = Path(__file__).resolve().parent / "recordings/travels"
@@ -9,6 +12,11 @@ BOOK = HEAD + """(include-book "replay" :dir :smtlink)
 (defund energy (x) {})
 (defthm not-negative (implies (rationalp x) (<= 0 (energy x))) :hints (("Goal" :smtlink nil)))
 """
+
+
+def checksum(text):
+    """As docs/replay.md describes it."""
+    return functools.reduce(lambda total, byte: (1021 * total + byte) % 2**48, text.encode(), 0)
 
 
 class TravelTest(CommandTest):
@@ -25,30 +33,53 @@ class TravelTest(CommandTest):
         self.certify("--record", "book")
         self.write("book.lisp", BOOK.format("(abs x)"))
         self.assert_says(self.failure(), "is stale, since ENERGY has changed")
-        self.certify("--record", "book")
+        self.assertIn("renewed    book.lisp: NOT-NEGATIVE", self.certify("--record", "book"))
         self.assertEqual(len(self.entries()), 1)
 
     def test_one_file_serves_two_versions_of_acl2(self):
-        self.write("book.lisp", BOOK.format("(* x x)"))
-        self.certify("--record", "book")
-        foreign = self.as_if_from("ACL2 Version 7.0")
-        self.certify("--record", "book")
-        self.assertEqual(self.entries(), [foreign])
+        self.write("book.lisp", (SAMPLES / "two-versions.lsp").read_text())
+        title, old, new, end = (SAMPLES / "two-versions.txt").read_text().splitlines()
+        if '"ACL2 Version 8.5"' in new:
+            old, new = new, old
+        with Acl2() as acl2:
+            foreign = new if "Version 8.5" in acl2.run("(@ acl2-version)") else old
+        self.write("book.smtlink", "\n".join((title, old, new, end)))
+        self.certify("book")
 
-        self.write("book.lisp", BOOK.format("(abs x)"))
-        self.assert_says(self.failure(), "ENERGY is not as in ACL2 Version 7.0, which recorded it")
+        self.write("book.smtlink", "\n".join((title, foreign, end)))
+        self.assertRegex(self.failure(), r"SUM\$ (is|are) not as in ACL2 Version 8.[57], which recorded it")
         self.certify("--record", "book")
         both = self.entries()
         self.assertEqual(len(both), 2)
         self.assertIn(foreign, both)
         self.certify("--record", "book")
         self.assertEqual(self.entries(), both)
+
+    def test_a_statement_from_another_acl2_is_proved_and_not_believed(self):
         self.write("book.lisp", BOOK.format("(* x x)"))
+        self.certify("--record", "book")
+        # The entry is made to cite a theorem that is gone, and that said what ENERGY is.
+        statement = "(EQUAL (ENERGY X) (BINARY-* X X))"
+        self.as_if_from("ACL2 Version 7.0", ("(:THEOREM ENERGY ", "(:THEOREM GONE "),
+                        (f" {checksum(statement)}", f" {statement}"))
+        self.write("book.lisp", BOOK.format("(* x x)").replace("defund", "defun"))
         self.certify("book")
+        self.write("book.lisp", BOOK.format("(- x)").replace("defund", "defun"))
+        self.assertIn("gone as it is in ACL2 Version 7.0", self.failure())
+
+    def test_another_acl2_is_not_blamed_for_the_users_change(self):
+        self.write("book.lisp", BOOK.format("(* x x)"))
+        self.certify("--record", "book")
+        foreign = self.as_if_from("ACL2 Version 7.0")
+        self.certify("--record", "book")
+        self.assertEqual(self.entries(), [foreign])
 
         self.write("book.lisp", BOOK.format("(- x)"))
-        self.assertIn("is stale", self.failure())
+        self.assert_says(self.failure(), "ENERGY has changed (it was recorded with ACL2 Version 7.0)")
         self.assertIn("counterexample", self.certify("--record", "book", status=1))
+        self.write("book.lisp", BOOK.format("(abs x)"))
+        self.certify("--record", "book")
+        self.assertNotIn(foreign, self.entries())
 
     def failure(self):
         self.certify("book", status=1)
@@ -57,14 +88,13 @@ class TravelTest(CommandTest):
     def entries(self):
         return (self.folder / "book.smtlink").read_text().splitlines()[1:-1]
 
-    def as_if_from(self, version):
-        """Rewrites the one entry, with the checksum that docs/replay.md describes."""
+    def as_if_from(self, version, *replacements):
+        """Rewrites the one entry."""
         name, fingerprint, _, evidence = self.entries()[0].split(" ", 3)
-        start = evidence.rindex('"ACL2 Version') + 1
-        evidence = evidence[:start] + version + evidence[evidence.index('"', start):]
-        checksum = 0
-        for byte in evidence.encode():
-            checksum = (1021 * checksum + byte) % 2**48
-        entry = f"{name} {fingerprint} {checksum} {evidence}"
+        evidence = re.sub('"ACL2 Version [^"]*"', f'"{version}"', evidence)
+        for old, new in replacements:
+            self.assertIn(old, evidence)
+            evidence = evidence.replace(old, new)
+        entry = f"{name} {fingerprint} {checksum(evidence)} {evidence}"
         self.write("book.smtlink", f"smtlink-recording 2\n{entry}\nend\n")
         return entry

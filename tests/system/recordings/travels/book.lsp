@@ -19,6 +19,9 @@
 (holds lists ((rational-listp l) (equal (len l) 2))
        (equal (+ (nth 0 l) (car (last l))) (+ (cadr l) (first l))))
 
+; The name of a variable in this definition changed in ACL2 8.6.
+(holds renamed () (equal (position-equal x (list x)) 0))
+
 (defun triangle (n) (if (zp n) 0 (+ n (triangle (- n 1)))))
 (holds induction ((natp n)) (equal (* 2 (triangle n)) (* n (+ n 1))))
 
