@@ -14,6 +14,9 @@ constexpr int kMostIterations = 100;
 constexpr double kGapTolerance = 1e-10;
 // Zero is an optimum of the dual, and without a near bound the others draw it far away.
 constexpr double kLargestDual = 100;
+// The optimum is 0 if there are any blocks to be found, and this shows a near miss better than they
+// do.
+constexpr double kLargestOptimum = 1e-7;
 
 // DSDP works on the dual, which has a variable for each constraint, counted from 1.
 class DualProgram {
@@ -57,8 +60,11 @@ class DualProgram {
     DSDPSetYBounds(solver_, -kLargestDual, kLargestDual);
     DSDPSetMaxIts(solver_, kMostIterations);
     DSDPSetGapTolerance(solver_, kGapTolerance);
-    DSDPSetDualBound(solver_, 1);  // The optimum is 0 if there are any blocks to be found.
-    if (DSDPSetup(solver_) != 0 || DSDPSolve(solver_) != 0 || DSDPComputeX(solver_) != 0) {
+    DSDPSetDualBound(solver_, kLargestOptimum);
+    double optimum = 0;
+    if (DSDPSetup(solver_) != 0 || DSDPSolve(solver_) != 0 ||
+        DSDPGetDDObjective(solver_, &optimum) != 0 || optimum >= kLargestOptimum ||
+        DSDPComputeX(solver_) != 0) {
       return std::nullopt;
     }
     std::vector<Matrix> blocks;
