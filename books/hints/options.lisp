@@ -14,9 +14,9 @@
 
 (defconst *native-keys*
   '(:timeout :memory :lemmas :induct :depth :closed :hypotheses :explain :smtlib :invariant
-    :auxiliary :search :try :open :picture))
+    :auxiliary :search :try :open :picture :profile))
 (defconst *default-keys*
-  '(:timeout :memory :lemmas :depth :closed :explain :smtlib :search :mode :recording))
+  '(:timeout :memory :lemmas :depth :closed :explain :smtlib :search :profile :mode :recording))
 
 (defun read-hypotheses (entries index world)
   (b* (((when (atom entries)) (mv nil nil))
@@ -50,7 +50,7 @@
     (:timeout (and (not (and (rationalp value) (< 0 value))) "a positive number of seconds"))
     (:memory (and (not (posp value)) "a positive whole number of megabytes"))
     (:depth (and value (not (natp value)) "a natural number, or nil"))
-    ((:explain :search) (and (not (booleanp value)) "t or nil"))
+    ((:explain :search :profile) (and (not (booleanp value)) "t or nil"))
     (:open (and (not (member-eq value '(nil :late :last))) ":late, :last or nil"))
     ((:smtlib :recording :picture) (and value (not (stringp value)) "a file name, or nil"))
     ((:lemmas :try)

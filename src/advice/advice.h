@@ -2,25 +2,24 @@
 #pragma once
 
 #include "induction/terms.h"
-#include "planner/planner.h"
+#include "planner/subgoal.h"
 
 namespace smtlink::advice {
 
 using induction::Environment;
 using induction::Terms;
 using planner::Answer;
-using solve::Clock;
 using Report = std::vector<Value>;
 
-// A goal that has been answered, and a little time for related ones.
+// A goal that has been answered, and a little work for related ones.
 class Question {
  public:
   Question(const Value& literals, const building::Options& options, const planner::Tools& tools,
-           Clock::time_point deadline);
+           Budget budget);
 
-  // No one goal gets more than half of the time that is left.
+  // No one goal gets more than half of the work that is left.
   [[nodiscard]] Answer decide(const Terms& given, const Value& wanted, bool explain = false) const;
-  [[nodiscard]] bool is_late() const { return Clock::now() > deadline_; }
+  [[nodiscard]] bool is_late() const { return budget_.is_spent(); }
   [[nodiscard]] std::optional<Value> value(const Value& term, const Environment& point) const;
   [[nodiscard]] bool holds(const Value& term, const Environment& point) const;
 
@@ -30,7 +29,7 @@ class Question {
 
  private:
   const planner::Tools& tools_;
-  Clock::time_point deadline_;
+  Budget budget_;
 };
 
 // A change that makes a false goal true.

@@ -5,8 +5,8 @@ namespace smtlink::advice {
 using namespace induction;  // NOLINT(google-build-using-namespace)
 
 Question::Question(const Value& literals, const building::Options& options,
-                   const planner::Tools& tools, Clock::time_point deadline)
-    : options(options), claim(truth(false)), tools_(tools), deadline_(deadline) {
+                   const planner::Tools& tools, Budget budget)
+    : options(options), claim(truth(false)), tools_(tools), budget_(budget) {
   for (const Value& literal : literals.items()) {
     hypotheses.push_back(literal.cdr().is_nil() ? negation(literal.car()) : literal.car());
   }
@@ -16,16 +16,13 @@ Question::Question(const Value& literals, const building::Options& options,
 }
 
 Answer Question::decide(const Terms& given, const Value& wanted, bool explain) const {
+  if (budget_.left() < kUnit) return {};
   building::Options changed = options;
-  changed.timeout = std::chrono::ceil<std::chrono::milliseconds>((deadline_ - Clock::now()) / 2);
-  if (changed.timeout.count() < 2) return {};
-  changed.checked = changed.brief = true;
   changed.explain = explain;
-  changed.smtlib.reset();
   Terms clause;
   for (const Value& hypothesis : given) clause.push_back(call<"NOT">(hypothesis));
   clause.push_back(wanted);
-  Answer answer = planner::attempt(literals_of(clause), changed, tools_);
+  Answer answer = planner::attempt({literals_of(clause), changed, budget_.left() / 2}, tools_);
   // The user's claims are not proved yet, so only an explanation may rest on them.
   const auto is_claim = [](const Value& source) { return source.car().is_keyword("CLAIM"); };
   return !explain && std::ranges::any_of(answer.plan[0].items(), is_claim) ? Answer() : answer;

@@ -40,12 +40,12 @@ bool Builder::is_interpreted(const Value& function) const {
 
 void Builder::check_limits() {
   if (kernel_.graph().contradictory()) throw Contradiction();
-  if (++work_ % 256 != 0) return;
+  if (++checks_ % 256 != 0) return;
   if (kernel_.graph().size() > kMostNodes) {
     throw Refusal("The goal grew past " + std::to_string(kMostNodes) +
                   " terms. Unroll fewer steps, or keep a function closed with :closed.");
   }
-  if (Clock::now() > deadline_) {
+  if (budget_.is_spent()) {
     throw Refusal(
         "Time ran out while definitions and lemmas were being instantiated. Raise :timeout, or "
         "keep a function closed with :closed.");

@@ -2,7 +2,6 @@
 // keeps track of which nodes belong in the formula.
 #pragma once
 
-#include <chrono>
 #include <deque>
 #include <initializer_list>
 #include <set>
@@ -12,12 +11,12 @@
 #include "building/theory.h"
 #include "building/world.h"
 #include "kernel/kernel.h"
+#include "work/budget.h"
 
 namespace smtlink::building {
 
 using kernel::Bindings;
 using kernel::Op;
-using Clock = std::chrono::steady_clock;
 
 // Thrown when types alone refute the goal. The plan is then complete.
 struct Contradiction {};
@@ -28,7 +27,7 @@ Bindings bind(const Source& source, Named named);
 
 class Builder {
  public:
-  Builder(World& world, Clock::time_point deadline) : world_(world), deadline_(deadline) {}
+  Builder(World& world, Budget budget) : world_(world), budget_(budget) {}
   void add_theory(Theory& theory) { theories_.push_back(&theory); }
 
   [[nodiscard]] World& world() const { return world_; }
@@ -119,11 +118,11 @@ class Builder {
   void check_limits();
 
   World& world_;
-  Clock::time_point deadline_;
+  Budget budget_;
   kernel::Kernel kernel_;
   std::vector<Theory*> theories_;
   Origin origin_;
-  std::size_t work_ = 0;
+  std::size_t checks_ = 0;
 
   std::deque<Call> calls_;
   std::unordered_map<Key, Call*, kernel::KeyHash> call_by_key_;

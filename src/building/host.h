@@ -15,6 +15,8 @@ class Host {
   virtual Value ask(const Value& query) = 0;
   // Names what is being tried, for the user to see if the goal takes long.
   virtual void trying(const std::string& activity) = 0;
+  // Of :timeout, for a warning. No search may read it.
+  [[nodiscard]] virtual double share_of_time_used() const { return 0; }
 };
 
 }  // namespace smtlink::building

@@ -20,16 +20,13 @@ void append_opening(Opening opening, std::vector<Value>& hint) {
                            Value::keyword(opening == Opening::kLast ? "LAST" : "LATE")});
 }
 
-Options Options::read(const Value& properties) {
+Options Options::read(const Value& properties, Work budget) {
   Options options;
   options.checked = !properties.property("CHECKED").is_nil();
   options.custom = !properties.property("SOLVER").is_nil();
   options.explain = !properties.property("EXPLAIN").is_nil();
-  if (const Value& seconds = properties.property("TIMEOUT"); seconds.is_rational()) {
-    constexpr double kYear = 365 * 24 * 3600;
-    options.timeout = std::chrono::milliseconds(
-        static_cast<long>(1000 * std::clamp(seconds.real().get_d(), 0.0, kYear)));
-  }
+  options.profile = !properties.property("PROFILE").is_nil();
+  options.budget = budget;
   options.depth = read_level(properties.property("DEPTH"));
   for (const Value& entry : properties.property("FUNCTIONS").items()) {
     options.functions.try_emplace(

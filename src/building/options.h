@@ -1,7 +1,6 @@
 // A goal's options, read from the property list of docs/protocol.md.
 #pragma once
 
-#include <chrono>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -9,6 +8,7 @@
 
 #include "building/limits.h"
 #include "kernel/kernel.h"
+#include "work/meter.h"
 
 namespace smtlink::building {
 
@@ -36,7 +36,8 @@ struct Options {
   bool checked = false;
   bool custom = false;
   bool explain = false;
-  std::chrono::milliseconds timeout = std::chrono::seconds(30);
+  bool profile = false;
+  Work budget = 0;
   std::optional<int> depth;
   std::unordered_map<Value, FunctionOption> functions;
   std::vector<Value> claims;
@@ -54,16 +55,14 @@ struct Options {
   std::optional<std::string> picture;
 
   // These are for the goals that a search sets itself.
-  bool brief = false;  // Nobody will read a report.
-  bool cite = false;   // Find which theorems the proof needs.
-  std::chrono::steady_clock::duration
-      grace{};  // More time for a certificate, once Z3 finds no model.
   int levels = kDefaultDepth;
   std::vector<Value> opened;  // Calls to replace by their bodies.
   std::vector<const kernel::Source*> facts;
   std::vector<Instance> instances;
 
-  static Options read(const Value& properties);
+  [[nodiscard]] bool has_own_lemmas() const { return !invariant.is_nil() || !auxiliary.empty(); }
+
+  static Options read(const Value& properties, Work budget);
 };
 
 }  // namespace smtlink::building

@@ -5,6 +5,7 @@
 #include "building/limits.h"
 #include "term/pretty.h"
 #include "term/term.h"
+#include "work/meter.h"
 
 namespace smtlink::building {
 namespace {
@@ -80,6 +81,7 @@ const Source& World::library_lemma(std::string_view name) {
   // These never change, so they outlive the goal.
   static std::map<std::string, Source, std::less<>> library;
   if (const auto found = library.find(name); found != library.end()) return found->second;
+  const work::Uncounted uncounted;
   const Value symbol = term::library_symbol(name);
   const Value formula = ask("THEOREM", symbol);
   if (term::is_quoted(formula) || term::is_variable(formula)) {

@@ -29,7 +29,6 @@ namespace {
 
 using namespace certificate;  // NOLINT(google-build-using-namespace)
 
-constexpr auto kNever = std::chrono::steady_clock::time_point::max();
 constexpr unsigned kZ3Work = 1'000'000;
 constexpr std::size_t kTrialMegabytes = 500;
 constexpr unsigned kTrialSeconds = 120;  // Each takes less than one.
@@ -37,7 +36,7 @@ constexpr unsigned kTrialSeconds = 120;  // Each takes less than one.
 // Facts about the reals x and y.
 struct Plane {
   z3::context z3;
-  Context context{z3, std::vector<bool>(3), kNever};
+  Context context{z3, std::vector<bool>(3)};
   Polynomial x = Polynomial::variable(1);
   Polynomial y = Polynomial::variable(2);
   Facts facts;
@@ -84,7 +83,7 @@ bool by_lemmas_of_z3(bool is_true) {
   const core::Formula formula = trusted::read_formula(fmt::format(
       "((:REAL :REAL :REAL (:< 0 1) (:< 1 2) (:< {})) (3 4 5))", is_true ? "2 0" : "0 2"));
   z3::context z3;
-  Context context(z3, integer_nodes(formula), kNever);
+  Context context(z3, integer_nodes(formula));
   Problem problem(context, formula, {});
   return !harvest_lemmas(context, problem, {{3}, {4}, {5}}).empty();
 }
@@ -115,7 +114,7 @@ bool by_resolution(bool is_true) {
     formula.assertions.push_back(somewhere);
   }
   z3::context z3;
-  return !find_certificate(z3, formula, kNever).certificate.is_nil();
+  return !find_certificate(z3, formula).certificate.is_nil();
 }
 
 // a b = b a, or a a. It takes enough conflicts for CaDiCaL to start simplifying.

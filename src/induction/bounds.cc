@@ -178,7 +178,7 @@ class Table {
   // A wider bound in one mode usually breaks the next, and that is cheaper to find with no solver.
   void follow(std::optional<Environment> state) {
     for (std::size_t hop = 0; state && system_.meaning.empty() && hop < kMostModes; ++hop) {
-      problem_.prover.check_time();
+      problem_.prover.check_budget();
       const auto step = std::ranges::find_if(system_.steps, [&](const Step& each) {
         return !each.before.empty() &&
                problem_.holds(conjunction(premises(system_, each, settled_)), *state);

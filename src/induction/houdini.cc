@@ -3,9 +3,9 @@
 namespace smtlink::induction {
 namespace {
 
-using namespace std::chrono_literals;
-constexpr Clock::duration kTrimmingGoal = 150ms;
-constexpr Clock::duration kTrimming = 600ms;
+// Trimming only shortens what the user is shown, so it gets little work however much there is.
+constexpr Work kTrimmingGoal = 150_units;
+constexpr Work kTrimming = 600_units;
 
 // The members of TARGETS that the step does not seem to keep. Empty only if it keeps them all.
 Terms broken_by(Problem& problem, const System& system, const Step& step, const Terms& invariant,
@@ -91,11 +91,11 @@ void keep_steps(Problem& problem, const System& system, const Terms& invariant,
 
 Terms trimmed(Problem& problem, const System& system, Terms invariant, const Terms& doubtful) {
   Prover& prover = problem.prover;
-  const bool ran_short = std::exchange(prover.ran_short, false);
-  const Clock::time_point until = Clock::now() + std::min(prover.allowance, kTrimming);
+  const Prover::Forgetting apart(prover, false);
+  const Budget budget = Budget::of(std::min(prover.allowance, kTrimming));
   const Prover::Allowing briefly(prover, std::min(prover.allowance, kTrimmingGoal));
   const std::function<void(const Terms&)> drop = [&](const Terms& some) {
-    if (some.empty() || prover.ran_short || Clock::now() > until) return;
+    if (some.empty() || prover.ran_short || budget.is_spent()) return;
     const Terms rest =
         selected(invariant, [&](const Value& part) { return !contains(some, part); });
     const auto keeps = [&](const Step& step) {
@@ -115,7 +115,6 @@ Terms trimmed(Problem& problem, const System& system, Terms invariant, const Ter
   drop(selected(doubtful, std::not_fn(is_type)));
   drop(selected(invariant,
                 [&](const Value& part) { return !is_type(part) && !contains(doubtful, part); }));
-  prover.ran_short = ran_short;
   return invariant;
 }
 

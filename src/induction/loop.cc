@@ -170,11 +170,10 @@ void Loop::add_guesses() {
   }
 }
 
-std::vector<Environment> Loop::run(const Environment& start, std::size_t limit,
-                                   Clock::time_point until) {
+std::vector<Environment> Loop::run(const Environment& start, std::size_t limit, Budget budget) {
   std::vector<Environment> states;
   Environment state = start;
-  for (const Step* step = system.steps.data(); states.size() < limit && Clock::now() < until;) {
+  for (const Step* step = system.steps.data(); states.size() < limit && !budget.is_spent();) {
     Environment next = state;
     for (const auto& [variable, term] : step->after) {
       const auto value = problem_->value(term, state);
@@ -194,7 +193,7 @@ std::vector<Environment> Loop::run(const Environment& start, std::size_t limit,
 void Loop::sample() {
   if (!system.points.empty()) return;
   for (const Environment& start : problem_->points()) {
-    std::ranges::copy(run(start, kSampledSteps, Clock::time_point::max()),
+    std::ranges::copy(run(start, kSampledSteps, Budget::endless()),
                       std::back_inserter(system.points));
   }
   // Some long runs, for what settles slowly.
@@ -205,7 +204,7 @@ void Loop::sample() {
         value = Value::number(value.real() + 4 * kSampledSteps);
     }
     if (!problem_->holds(conjunction(problem_->hypotheses), start)) continue;
-    std::ranges::copy(run(start, 4 * kSampledSteps, Clock::time_point::max()),
+    std::ranges::copy(run(start, 4 * kSampledSteps, Budget::endless()),
                       std::back_inserter(system.points));
   }
 }

@@ -37,10 +37,10 @@ class Lyapunov {
     }
     if (unbounded_) return std::nullopt;
     int verifications = 0;
-    const Clock::time_point until = Clock::now() + 2 * problem_.prover.allowance;
+    const Budget budget = Budget::of(2 * problem_.prover.allowance);
     for (const double share : shares()) {
-      problem_.prover.check_time();
-      if (Clock::now() > until) break;
+      problem_.prover.check_budget();
+      if (budget.is_spent()) break;
       const auto coefficients = solve(mpq_class(share));
       if (!coefficients) continue;
       if (auto found = verify(*coefficients)) return found;

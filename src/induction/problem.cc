@@ -16,10 +16,10 @@ Environment completed(Environment point, const Terms& variables) {
 }
 
 Problem::Problem(const Value& literals, const building::Options& options,
-                 const planner::Tools& tools, Clock::time_point deadline)
+                 const planner::Tools& tools)
     : world(tools.world),
       unfolder(world, options),
-      prover(options, tools, unfolder, deadline),
+      prover(options, tools, unfolder),
       evaluator_(world) {
   evaluator_.remember();
   for (const Value& literal : literals.items()) {

@@ -8,8 +8,7 @@ namespace smtlink::induction {
 
 class Problem {
  public:
-  Problem(const Value& literals, const building::Options& options, const planner::Tools& tools,
-          Clock::time_point deadline);
+  Problem(const Value& literals, const building::Options& options, const planner::Tools& tools);
 
   building::World& world;
   Unfolder unfolder;

@@ -47,17 +47,18 @@ struct Prover::Induction {
   bool measure_failed = false;
 };
 
-Prover::Prover(const building::Options& options, const planner::Tools& tools, Unfolder& unfolder,
-               Clock::time_point deadline)
-    : allowance(std::max((deadline - Clock::now()) / tuning::kSubgoalPart,
-                         std::min((deadline - Clock::now()) / 4, tuning::kShortSubgoal))),
-      options_(options),
-      tools_(tools),
-      unfolder_(unfolder),
-      deadline_(deadline) {}
+Prover::Prover(const building::Options& options, const planner::Tools& tools, Unfolder& unfolder)
+    : options_(options), tools_(tools), unfolder_(unfolder) {}
 
-void Prover::check_time() const {
-  if (Clock::now() >= deadline_) throw OutOfTime();
+void Prover::begin_turn(Budget budget) {
+  turn_ = budget;
+  const Work work = budget.left();
+  if (allowance == 0)
+    allowance = std::max(work / tuning::kSubgoalPart, std::min(work / 4, tuning::kShortSubgoal));
+}
+
+void Prover::check_budget() const {
+  if (turn_.is_spent()) throw OutOfWork();
 }
 
 // A variable that the match leaves free is the goal's own.
@@ -96,20 +97,17 @@ std::vector<building::Instance> Prover::instances_for(const Value& goal) {
 }
 
 Answer Prover::run(const Value& literals, const Value& goal, building::Options options) {
-  check_time();
-  options.checked = options.brief = true;
+  check_budget();
   options.explain = false;
-  options.smtlib.reset();
-  options.invariant = {};
-  options.auxiliary.clear();
-  options.timeout =
-      std::chrono::ceil<std::chrono::milliseconds>(std::min(allowance, deadline_ - Clock::now()));
   for (const Lemma& lemma : lemmas_) {
     if (lemma.inductive) options.facts.push_back(lemma.source);
   }
   options.instances = instances_for(goal);
-  Answer answer = planner::attempt(literals, options, tools_);
-  ran_short = ran_short || answer.out_of_time;
+  Answer answer =
+      planner::attempt({literals, std::move(options), std::min(allowance, turn_.left())}, tools_);
+  // A goal that the end of the turn cut short has not failed.
+  if (answer.out_of_work) check_budget();
+  ran_short = ran_short || answer.out_of_work;
   return answer;
 }
 
@@ -179,9 +177,8 @@ std::optional<Value> Prover::prove_case(Induction& induction, const Branch& bran
   Answer answer = decide_clause(clause, opened, levels);
   const Terms here = joined(branch.conditions(), induction.hypotheses);
   if (!answer.proved() && !answer.refuted() && nest && assumed.empty()) {
-    nest = false;
+    const Nesting no_further(*this, false);
     if (prove_lemma(here, induction.claim)) answer = decide_clause(clause, {}, levels);
-    nest = true;
   }
   if (!answer.proved()) {
     stuck_ = implication(joined(here, assumed), induction.claim);
@@ -269,7 +266,7 @@ bool Prover::prove_lemma(const Terms& hypotheses, const Value& claim) {
   return proved;
 }
 
-std::optional<Answer> Prover::finish(const Value& literals, const Value& goal) {
+Answer Prover::finish(const Value& literals, const Value& goal) {
   building::Options options = options_;
   options.levels = kFewLevels;
   for (const Lemma& lemma : lemmas_) {
@@ -278,8 +275,7 @@ std::optional<Answer> Prover::finish(const Value& literals, const Value& goal) {
       options.levels = std::max(options.levels, levels_for(conjuncts(formula[1])));
   }
   Answer answer = run(literals, goal, options);
-  if (answer.refuted()) return answer;
-  if (!answer.proved()) return std::nullopt;
+  if (!answer.proved()) return answer;
   Terms needed;
   evidence(answer, needed);
   Terms entries;

@@ -4,48 +4,53 @@
 #include <unordered_map>
 
 #include "induction/scheme.h"
-#include "planner/planner.h"
+#include "planner/subgoal.h"
 
 namespace smtlink::induction {
 
 using planner::Answer;
-using solve::Clock;
 
-struct OutOfTime {};
+// Unwinds a stage that has to wait for the next turn.
+struct OutOfWork {};
 
 class Prover {
  public:
-  Prover(const building::Options& options, const planner::Tools& tools, Unfolder& unfolder,
-         Clock::time_point deadline);
+  Prover(const building::Options& options, const planner::Tools& tools, Unfolder& unfolder);
 
-  // Each of these throws OutOfTime once the deadline has passed.
-  void check_time() const;
+  void begin_turn(Budget budget);
+
+  // Each of these throws OutOfWork once the turn is spent.
+  void check_budget() const;
   Answer decide(const Terms& hypotheses, const Value& claim);
   // If `decide` has proved this, it serves the next lemma, on the same variables.
   void keep(const Terms& hypotheses, const Value& claim);
   // Tries the inductions that it suggests. The lemmas so far serve each proof that follows.
   bool prove_lemma(const Terms& hypotheses, const Value& claim);
-  // The answer to the user's own LITERALS, if the lemmas suffice. GOAL is their exposed form.
-  std::optional<Answer> finish(const Value& literals, const Value& goal);
+  // The answer to the user's own LITERALS, given the lemmas. GOAL is their exposed form.
+  Answer finish(const Value& literals, const Value& goal);
 
-  // The time for each of the planner's goals.
-  Clock::duration allowance;
+  // The work for each of the planner's goals.
+  Work allowance = 0;
   bool ran_short = false;  // Some goal needed more.
   bool nest = false;       // Whether a case may have an induction of its own.
 
-  // Changes the allowance during its lifetime.
-  class Allowing {
+  // Changes one of those during its lifetime.
+  template <typename T, T Prover::*kSetting>
+  class Changing {
    public:
-    Allowing(Prover& prover, Clock::duration allowance)
-        : prover_(prover), saved_(std::exchange(prover.allowance, allowance)) {}
-    Allowing(const Allowing&) = delete;
-    Allowing& operator=(const Allowing&) = delete;
-    ~Allowing() { prover_.allowance = saved_; }
+    Changing(Prover& prover, T value)
+        : prover_(prover), saved_(std::exchange(prover.*kSetting, value)) {}
+    Changing(const Changing&) = delete;
+    Changing& operator=(const Changing&) = delete;
+    ~Changing() { prover_.*kSetting = saved_; }
 
    private:
     Prover& prover_;
-    Clock::duration saved_;
+    T saved_;
   };
+  using Allowing = Changing<Work, &Prover::allowance>;
+  using Nesting = Changing<bool, &Prover::nest>;
+  using Forgetting = Changing<bool, &Prover::ran_short>;
 
   [[nodiscard]] std::size_t lemma_count() const { return lemmas_.size(); }
   // The statements behind the last answer of `finish`.
@@ -77,7 +82,7 @@ class Prover {
   const building::Options& options_;
   const planner::Tools& tools_;
   Unfolder& unfolder_;
-  Clock::time_point deadline_;
+  Budget turn_ = Budget::of(0);
   std::vector<Lemma> lemmas_;
   std::unordered_map<Value, Answer> known_;
   Terms used_;

@@ -9,8 +9,10 @@ namespace {
 constexpr int kStepsPerEffort = 400;
 constexpr int kTrialsPerEffort = 500;
 constexpr int kInputsPerEffort = 24;
-constexpr Clock::duration kSlice = std::chrono::milliseconds(40);  // Numbers may grow fast.
-constexpr long kWorkPerEffort = 300'000;
+// Of a goal's allowance, for one run and each unit of effort. Numbers may grow fast.
+constexpr int kSlicePart = 30;
+constexpr Work kLeastSlice = 40_units;
+constexpr long kFuelPerEffort = 300'000;
 // ACL2 has to confirm the failure, and an interpreted function cannot recurse much further.
 constexpr int kMostSteps = 3000;
 
@@ -19,6 +21,7 @@ class Refuter {
   Refuter(Problem& problem, int effort)
       : problem_(problem),
         effort_(effort),
+        slice_(std::max(kLeastSlice, problem.prover.allowance / kSlicePart)),
         steps_(std::min(kMostSteps, effort * kStepsPerEffort)),
         evaluator_(problem.world),
         goal_(problem.goal()),
@@ -29,11 +32,11 @@ class Refuter {
   std::optional<Environment> sweep(Environment point, const Value& counter) {
     model::Evaluator remembering(problem_.world);
     remembering.remember();
-    const long budget = kWorkPerEffort * effort_;
-    const Clock::time_point until = slice();
-    for (int n = 0; n <= steps_ && Clock::now() < until; ++n) {
+    const long fuel = kFuelPerEffort * effort_;
+    const Budget slice = slices(1);
+    for (int n = 0; n <= steps_ && !slice.is_spent(); ++n) {
       assign(point, counter, Value::integer(n));
-      if (remembering.evaluate(goal_, point, budget).value_or(sym<"T">()).is_nil()) return point;
+      if (remembering.evaluate(goal_, point, fuel).value_or(sym<"T">()).is_nil()) return point;
     }
     return std::nullopt;
   }
@@ -54,7 +57,7 @@ class Refuter {
       return changed;
     };
     int step = 0;
-    for (const Environment& state : loop.run(lasting(steps_), steps_, slice())) {
+    for (const Environment& state : loop.run(lasting(steps_), steps_, slices(1))) {
       if (problem_.value(loop.claim_so_far(), state).value_or(sym<"T">()).is_nil()) {
         return fails(lasting(step)) ? std::optional(lasting(step)) : std::nullopt;
       }
@@ -68,7 +71,7 @@ class Refuter {
   std::optional<Environment> drive(Environment point, const Value& list) {
     const std::vector<mpq_class> levels = input_levels(point, list);
     if (levels.size() < 2) return std::nullopt;
-    const Clock::time_point until = slice() + effort_ * kSlice;
+    const Budget slice = slices(2);
     for (const mpq_class& start : {levels.back(), levels.front()}) {
       Terms inputs(static_cast<std::size_t>(effort_ * kInputsPerEffort), Value::number(start));
       const auto room = [&] {
@@ -76,7 +79,7 @@ class Refuter {
         return margin(claim_, point).value_or(HUGE_VAL);
       };
       double least = room();
-      for (std::size_t turn = 0; turn < 2 * inputs.size() && least >= 0 && Clock::now() < until;
+      for (std::size_t turn = 0; turn < 2 * inputs.size() && least >= 0 && !slice.is_spent();
            ++turn) {
         Value& input = inputs[inputs.size() - 1 - turn % inputs.size()];
         const Value old = std::exchange(
@@ -93,9 +96,9 @@ class Refuter {
   std::optional<Environment> climb() {
     Sampler sampler(problem_.world, problem_.hypotheses, problem_.roles);
     sampler.size = effort_ * kInputsPerEffort;
-    const Clock::time_point until = slice() + effort_ * kSlice;
+    const Budget slice = slices(2);
     const auto badness = [&](const Environment& point) -> std::optional<double> {
-      if (Clock::now() > until) return HUGE_VAL;
+      if (slice.is_spent()) return HUGE_VAL;
       const std::optional<double> room = margin(claim_, point);
       if (room && *room <= 0 && fails(point)) found_ = point;
       return found_ ? HUGE_VAL : room ? std::optional(-*room) : std::nullopt;
@@ -107,7 +110,9 @@ class Refuter {
   }
 
  private:
-  [[nodiscard]] Clock::time_point slice() const { return Clock::now() + effort_ * kSlice; }
+  [[nodiscard]] Budget slices(int count) const {
+    return Budget::of(Work{count} * effort_ * slice_);
+  }
 
   // Those numbers of the goal, and of the point, that the hypotheses allow as inputs, in order.
   std::vector<mpq_class> input_levels(Environment point, const Value& list) {
@@ -126,7 +131,7 @@ class Refuter {
   }
 
   bool fails(const Environment& point) {
-    return evaluator_.evaluate(goal_, point, kWorkPerEffort * effort_)
+    return evaluator_.evaluate(goal_, point, kFuelPerEffort * effort_)
         .value_or(sym<"T">())
         .is_nil();
   }
@@ -135,7 +140,7 @@ class Refuter {
   std::optional<double> margin(const Value& term, const Environment& point) {
     const Value& head = term.car();
     const auto value = [&](const Value& part) {
-      return evaluator_.evaluate(part, point, kWorkPerEffort / 10);
+      return evaluator_.evaluate(part, point, kFuelPerEffort / 10);
     };
     if (head == sym<"NOT">()) {
       const auto inner = margin(term[1], point);
@@ -162,7 +167,7 @@ class Refuter {
     const Terms& formals = problem_.world.function(call.car()).formals;
     Environment inner;
     for (const Value& formal : formals) {
-      const auto value = evaluator_.evaluate(call[inner.size() + 1], point, kWorkPerEffort / 10);
+      const auto value = evaluator_.evaluate(call[inner.size() + 1], point, kFuelPerEffort / 10);
       if (!value || depth_ > kMostSteps) return std::nullopt;
       inner.emplace_back(formal, *value);
     }
@@ -173,7 +178,7 @@ class Refuter {
     ++depth_;
     const bool decided =
         body.car() == sym<"IF">() && body[1] == body[2] &&
-        !evaluator_.evaluate(body[1], inner, kWorkPerEffort / 10).value_or(Value()).is_nil();
+        !evaluator_.evaluate(body[1], inner, kFuelPerEffort / 10).value_or(Value()).is_nil();
     const std::optional<double> result = decided ? 1e100 : margin(body, inner);
     --depth_;
     return result;
@@ -181,6 +186,7 @@ class Refuter {
 
   Problem& problem_;
   int effort_;
+  Work slice_;
   int steps_;
   model::Evaluator evaluator_;
   Value goal_;
@@ -200,7 +206,7 @@ std::optional<Environment> find_failure(Problem& problem, std::vector<Loop>& loo
       problem.variables.size() > problem.roles.counters.size() || !problem.roles.lists.empty();
   for (std::size_t i = 0; i < (varied ? 3 : 1); ++i) {
     const Environment& point = points[(points.size() - 1) * (3 - i) / 3];
-    problem.prover.check_time();
+    problem.prover.check_budget();
     for (const Value& list : problem.roles.lists) {
       if (!contains(problem.variables, list)) continue;
       if (auto found = refuter.drive(point, list)) return found;

@@ -14,10 +14,6 @@ namespace {
 constexpr int kLookahead = 6;
 constexpr int kGreatEffort = 6;
 
-struct Found {
-  Answer answer;
-};
-
 // One system, and what is known of it so far.
 struct Study {
   const System* system;
@@ -26,59 +22,125 @@ struct Study {
   Terms settled{};
 };
 
-class Search {
+// A call, and the invariant that its steps keep.
+using Kept = std::optional<std::pair<Value, Value>>;
+
+Answer first_answer(auto&& items, const auto& attempt) {
+  for (auto& item : items) {
+    if (Answer answer = attempt(item); answer.decided()) return answer;
+  }
+  return {};
+}
+
+// For a goal that is not one for induction.
+class NoSearch : public Search {
  public:
-  Search(const Value& literals, const building::Options& options, const planner::Tools& tools,
-         Clock::time_point deadline)
+  explicit NoSearch(std::vector<Value> report) : report_(std::move(report)) {}
+  Answer resume(Budget /*budget*/) override { return {}; }
+  [[nodiscard]] bool is_over() const override { return true; }
+  std::vector<Value> describe_failure() override { return report_; }
+
+ private:
+  std::vector<Value> report_;
+};
+
+class StagedSearch : public Search {
+ public:
+  StagedSearch(const Value& literals, building::Options options, const planner::Tools& tools)
       : literals_(literals),
-        options_(options),
-        host_(tools.host),
-        problem_(literals, options, tools, deadline),
+        options_(std::move(options)),
+        tools_(tools),
+        problem_(literals, options_, tools),
         prover_(problem_.prover) {}
 
-  Answer run() {
+  Answer resume(Budget budget) override {
+    prover_.begin_turn(budget);
     try {
-      if (!options_.auxiliary.empty()) follow_hint();
-      if (!options_.search && options_.invariant.is_nil()) return failure();
-      if (problem_.unfolder.recurrences(problem_.claim).empty()) {
-        if (!options_.invariant.is_nil()) {
-          throw building::Refusal(
-              "The conclusion has no call of a recursive function that may open, so :invariant has "
-              "nothing to describe.");
-        }
-        if (schemes_for(problem_.world, problem_.unfolder, problem_.hypotheses, problem_.claim)
-                .empty())
-          return {};
+      while (!is_over_) {
+        if (Answer answer = run_stage(); answer.decided()) return answer;
       }
-      if (options_.opening == building::Opening::kLast && options_.invariant.is_nil()) {
-        induct();
-        return {};
-      }
-      loops_ = Loop::of(problem_);
-      do {
-        prover_.ran_short = false;
-        try_everything();
-        prover_.allowance *= 4;
-      } while (prover_.ran_short);
-    } catch (Found& found) {
-      return std::move(found.answer);
-    } catch (const OutOfTime&) {
-      say("The search for a proof by induction ran out of time.");
+    } catch (const OutOfWork&) {
+      return {.out_of_work = true};
     } catch (const TooLarge&) {
       say("A step of its recursion has too many cases to study. Keep a function closed with "
           ":closed.");
+      is_over_ = true;
     }
-    return failure();
+    return {};
+  }
+
+  [[nodiscard]] bool is_over() const override { return is_over_; }
+
+  std::vector<Value> describe_failure() override {
+    if (is_silent_) return {};
+    if (!is_over_) say("The search for a proof by induction ran out of time.");
+    if (problem_.unfolder.recurrences(problem_.goal()).empty() && report_.empty()) return {};
+    describe_given();
+    if (stuck_.is_nil()) stuck_ = prover_.stuck_case();
+    report_.insert(report_.begin(),
+                   Value::string("The goal seems to need induction, and Smtlink found no proof."));
+    if (!stuck_.is_nil()) {
+      say("This case did not go through:");
+      show(stuck_);
+    }
+    say("Give what holds at every step with :invariant, or a stronger lemma with :auxiliary.");
+    return report_;
   }
 
  private:
+  struct Stage {
+    const char* name;
+    Answer (StagedSearch::*run)();
+    bool (*applies)(const StagedSearch&) = [](const StagedSearch&) { return true; };
+  };
+
+  Answer run_stage() {
+    constexpr auto kWithLoops = [](const StagedSearch& s) { return !s.loops_.empty(); };
+    constexpr auto kWithoutLoops = [](const StagedSearch& s) { return s.loops_.empty(); };
+    using S = StagedSearch;
+    constexpr std::size_t kFirstRepeated = 2;
+    static constexpr std::array<Stage, 15> kStages{{
+        {"the hint's lemmas", &S::follow_hint,
+         [](const S& s) { return !s.options_.auxiliary.empty(); }},
+        {"finding the loops", &S::find_loops},
+        {"plain induction", &S::induct_plainly},
+        {"sample points", &S::try_points},
+        {"simple invariants", &S::study_loops, kWithLoops},
+        {"late failures", &S::look_for_failure, kWithLoops},
+        {"facts about functions", &S::try_facts, kWithoutLoops},
+        {"simple invariants", &S::study_results, kWithoutLoops},
+        {"stronger bounds", &S::try_margins, kWithoutLoops},
+        {"late failures", &S::look_for_failure, kWithoutLoops},
+        {"inequalities", &S::try_inequalities},
+        {"facts about functions", &S::try_facts, kWithLoops},
+        {"looking ahead", &S::try_lookahead, kWithLoops},
+        {"nested induction", &S::induct_twice},
+        {"quartics, later failures", &S::try_hardest},
+    }};
+    const Stage& stage = kStages.at(stage_);
+    Answer answer;
+    if (stage.applies(*this)) {
+      prover_.check_budget();
+      work::Profile::Entry entry(tools_.stages, stage.name, "out of work");
+      answer = (this->*stage.run)();
+      entry.outcome = answer.outcome();
+    }
+    if (++stage_ < kStages.size()) return answer;
+    // Another pass serves only if some goal needed more work.
+    is_over_ = !std::exchange(prover_.ran_short, false);
+    prover_.allowance = std::min(kEndless / 64, 4 * prover_.allowance);
+    stage_ = kFirstRepeated;
+    studies_.clear();
+    return answer;
+  }
+
   void say(const std::string& line) { report_.push_back(Value::string(line)); }
   void show(const Value& term) {
     report_.push_back(Value::list({Value::keyword("TERM"), problem_.unfolder.with_names(term)}));
   }
 
-  void follow_hint() {
-    const Prover::Allowing patiently(prover_, options_.timeout);
+  Answer follow_hint() {
+    const Prover::Allowing patiently(prover_, options_.budget);
     for (const Value& given : options_.auxiliary) {
       const Value lemma =
           given.is_keyword("GOAL") ? problem_.goal() : problem_.unfolder.exposed(given);
@@ -89,86 +151,130 @@ class Search {
       say("No induction proved this lemma of :auxiliary:");
       show(lemma);
       stuck_ = prover_.stuck_case();
-      throw Found{failure()};
+      is_over_ = true;
+      return {};
     }
-    if (auto answer = prover_.finish(literals_, problem_.goal())) throw Found{*answer};
+    return prover_.finish(literals_, problem_.goal());
   }
 
-  void try_everything() {
-    const bool general =
-        std::ranges::none_of(loops_, [](const Loop& loop) { return loop.needs_generalising; });
-    host_.trying("inducting");
-    if (general && options_.invariant.is_nil()) {
-      prove_types(problem_);
-      induct();
+  Answer find_loops() {
+    const bool has_invariant = !options_.invariant.is_nil();
+    is_over_ = !options_.search && !has_invariant;
+    if (is_over_) return {};
+    if (problem_.unfolder.recurrences(problem_.claim).empty()) {
+      if (has_invariant) {
+        throw building::Refusal(
+            "The conclusion has no call of a recursive function that may open, so :invariant has "
+            "nothing to describe.");
+      }
+      is_over_ = is_silent_ =
+          schemes_for(problem_.world, problem_.unfolder, problem_.hypotheses, problem_.claim)
+              .empty();
+      if (is_over_) return {};
     }
+    if (options_.opening == building::Opening::kLast && !has_invariant) {
+      Answer answer = induct();
+      is_over_ = is_silent_ = true;
+      return answer;
+    }
+    loops_ = Loop::of(problem_);
+    prover_.ran_short = false;
+    return {};
+  }
+
+  Answer induct_plainly() {
+    tools_.host.trying("inducting");
+    if (!options_.invariant.is_nil() || std::ranges::any_of(loops_, &Loop::needs_generalising))
+      return {};
+    prove_types(problem_);
+    return induct();
+  }
+
+  Answer try_points() {
+    tools_.host.trying("looking for an invariant");
     for (const Environment& point : problem_.points()) {
-      if (problem_.value(problem_.goal(), point).value_or(sym<"T">()).is_nil()) refute(point);
+      if (problem_.value(problem_.goal(), point).value_or(sym<"T">()).is_nil())
+        return refuted_at(point);
     }
-    host_.trying("looking for an invariant");
-    std::vector<Study> studies;
-    for (Loop& loop : loops_) {
+    return {};
+  }
+
+  Answer study_loops() {
+    studies_.clear();
+    return first_answer(loops_, [&](Loop& loop) {
       loop.sample();
-      if (!loop.system.points.empty())
-        begin(studies.emplace_back(
-            Study{&loop.system, &loop, observables_of(problem_, loop.system)}));
-    }
-    if (!loops_.empty()) look_for_failure(1);
-    const std::optional<System> results = joint_results();
-    if (loops_.empty()) {
-      try_facts();
-      if (results)
-        begin(studies.emplace_back(Study{&*results, nullptr, observables_of(problem_, *results)}));
-      try_margins();
-      look_for_failure(1);
-    }
-    for (Study& study : studies) try_inequalities(study);
-    if (!loops_.empty()) try_facts();
-    for (Study& study : studies) try_lookahead(study);
-    prover_.nest = true;
-    induct();
-    prover_.nest = false;
-    for (Study& study : studies)
-      conclude(study, find_lyapunov(problem_, *study.system, study.observables, study.settled, 4));
-    look_for_failure(kGreatEffort);
+      if (loop.system.points.empty()) return Answer();
+      return begin(
+          studies_.emplace_back(Study{&loop.system, &loop, observables_of(problem_, loop.system)}));
+    });
   }
 
-  void finish() {
-    std::optional<Answer> answer = prover_.finish(literals_, problem_.goal());
-    if (!answer) return;
-    if (answer->proved()) describe_proof(answer->needed);
-    answer->report = report_;
-    throw Found{*answer};
+  Answer study_results() {
+    studies_.clear();
+    results_ = joint_results();
+    if (!results_) return {};
+    return begin(
+        studies_.emplace_back(Study{&*results_, nullptr, observables_of(problem_, *results_)}));
   }
 
-  void induct() {
-    if (prover_.prove_lemma(problem_.hypotheses, problem_.claim)) finish();
+  Answer induct_twice() {
+    const Prover::Nesting nesting(prover_, true);
+    return induct();
+  }
+
+  Answer try_hardest() {
+    Answer answer = first_answer(studies_, [&](Study& study) {
+      return conclude(study,
+                      find_lyapunov(problem_, *study.system, study.observables, study.settled, 4));
+    });
+    return answer.decided() ? answer : look_for_failure_with(kGreatEffort);
+  }
+
+  Answer finish(const Kept& kept = {}) {
+    Answer answer = prover_.finish(literals_, problem_.goal());
+    if (answer.proved()) describe_proof(answer.needed, kept);
+    answer.report = report_;
+    return answer;
+  }
+
+  Answer induct() {
+    Answer answer = prover_.prove_lemma(problem_.hypotheses, problem_.claim) ? finish() : Answer();
     if (stuck_.is_nil()) stuck_ = prover_.stuck_case();
+    return answer;
   }
 
-  [[noreturn]] static void refute(const Environment& point) {
-    throw Found{{.kind = Answer::Kind::kRefuted, .counterexample = point}};
+  static Answer refuted_at(const Environment& point) {
+    return {.kind = Answer::Kind::kRefuted, .counterexample = point};
   }
 
-  void look_for_failure(int effort) {
-    if (std::exchange(refuting_effort_, std::max(effort, refuting_effort_)) >= effort) return;
-    host_.trying("looking for a late failure");
-    if (const auto point = find_failure(problem_, loops_, effort)) refute(*point);
-    host_.trying("looking for an invariant");
+  Answer look_for_failure() { return look_for_failure_with(1); }
+
+  Answer look_for_failure_with(int effort) {
+    if (refuting_effort_ >= effort) return {};
+    tools_.host.trying("looking for a late failure");
+    const auto point = find_failure(problem_, loops_, effort);
+    refuting_effort_ = effort;
+    tools_.host.trying("looking for an invariant");
+    return point ? refuted_at(*point) : Answer();
   }
 
-  void try_facts() {
-    const std::size_t before = prover_.lemma_count();
+  Answer try_facts() {
+    if (!lemmas_before_facts_) lemmas_before_facts_ = prover_.lemma_count();
     prove_facts(problem_);
-    if (prover_.lemma_count() == before) return;
-    finish();
-    induct();
+    Answer answer;
+    if (prover_.lemma_count() != lemmas_before_facts_) {
+      answer = finish();
+      if (!answer.decided()) answer = induct();
+    }
+    lemmas_before_facts_.reset();
+    return answer;
   }
 
-  void try_margins() {
-    for (const auto& [range, claim] : guess_margins(problem_)) {
-      if (prover_.prove_lemma(joined(problem_.hypotheses, range), claim)) finish();
-    }
+  Answer try_margins() {
+    return first_answer(guess_margins(problem_), [&](const auto& margin) {
+      const auto& [range, claim] = margin;
+      return prover_.prove_lemma(joined(problem_.hypotheses, range), claim) ? finish() : Answer();
+    });
   }
 
   // The claim's calls that recurse on the same variable as its first.
@@ -201,55 +307,62 @@ class Search {
   }
 
   // The guesses that cost little, in growing sets.
-  void begin(Study& study) {
+  Answer begin(Study& study) {
     const System& system = *study.system;
     unproved_ = given_for(study);
     Terms guesses =
         plausible(problem_, system,
                   joined(joined(guess_types(study.observables), unproved_), system.guesses));
-    const auto extend = [&](const Terms& more) {
+    Answer answer;
+    const auto succeeds_with = [&](const Terms& more) {
       const Terms fresh = plausible(
           problem_, system, selected(more, [&](auto& guess) { return !contains(guesses, guess); }));
-      if (fresh.empty() && !more.empty()) return;
+      if (fresh.empty() && !more.empty()) return false;
       add_all(guesses, fresh);
       study.settled = invariant_part(problem_, system, study.settled, guesses);
       std::erase_if(unproved_, [&](const Value& part) { return contains(study.settled, part); });
-      if (suffices(problem_, system, study.settled)) conclude(study, study.settled);
+      if (suffices(problem_, system, study.settled)) answer = conclude(study, study.settled);
+      return answer.decided();
     };
-    extend({});
-    extend(guess_signs(study.observables));
+    if (succeeds_with({}) || succeeds_with(guess_signs(study.observables))) return answer;
     for (const bool solved : {true, false}) {
       const Terms equations = guess_equations(problem_, system, study.observables, solved);
-      if (!equations.empty()) extend(equations);
+      if (!equations.empty() && succeeds_with(equations)) return answer;
       std::erase_if(guesses, [&](const Value& guess) {
         return contains(equations, guess) && !contains(study.settled, guess);
       });
     }
-    extend(guess_orders(problem_, system, study.observables));
+    succeeds_with(guess_orders(problem_, system, study.observables));
+    return answer;
   }
 
-  void try_inequalities(Study& study) {
-    const System& system = *study.system;
-    conclude(study, find_lyapunov(problem_, system, study.observables, study.settled, 2));
-    conclude(study, find_bounds(problem_, system, study.observables, study.settled));
+  Answer try_inequalities() {
+    return first_answer(studies_, [&](Study& study) {
+      const System& system = *study.system;
+      Answer answer =
+          conclude(study, find_lyapunov(problem_, system, study.observables, study.settled, 2));
+      if (answer.decided()) return answer;
+      return conclude(study, find_bounds(problem_, system, study.observables, study.settled));
+    });
   }
 
   // This is k-induction.
-  void try_lookahead(Study& study) {
-    if (study.loop == nullptr) return;
-    const System& system = *study.system;
-    const Terms ahead =
-        plausible(problem_, system,
-                  joined(system.guesses,
-                         study.loop->lookaheads(problem_.roles.lists.empty() ? kLookahead : 2)));
-    const Terms invariant = invariant_part(problem_, system, study.settled, ahead);
-    if (invariant != study.settled && suffices(problem_, system, invariant))
-      conclude(study, invariant);
+  Answer try_lookahead() {
+    return first_answer(studies_, [&](Study& study) {
+      const System& system = *study.system;
+      const Terms ahead =
+          plausible(problem_, system,
+                    joined(system.guesses,
+                           study.loop->lookaheads(problem_.roles.lists.empty() ? kLookahead : 2)));
+      const Terms invariant = invariant_part(problem_, system, study.settled, ahead);
+      if (invariant == study.settled || !suffices(problem_, system, invariant)) return Answer();
+      return conclude(study, invariant);
+    });
   }
 
   // Proves the lemma that a sufficient invariant gives, and from it the goal.
-  void conclude(const Study& study, const std::optional<Terms>& found) {
-    if (!found) return;
+  Answer conclude(const Study& study, const std::optional<Terms>& found) {
+    if (!found) return {};
     const System& system = *study.system;
     const Terms invariant =
         trimmed(problem_, system, *found, selected(study.settled, [&](const Value& part) {
@@ -265,11 +378,9 @@ class Search {
         study.loop != nullptr
             ? prover_.prove_lemma(joined(context, conjuncts(statement)), system.claim)
             : prover_.prove_lemma(context, statement);
-    if (!proved) return;
-    invariant_ = {system.calls[0], statement};
+    if (!proved) return {};
     std::erase_if(unproved_, [&](const Value& part) { return contains(*found, part); });
-    finish();
-    invariant_.reset();
+    return finish(std::pair(system.calls[0], statement));
   }
 
   void describe_given() {
@@ -278,13 +389,13 @@ class Search {
     show(conjunction(unproved_));
   }
 
-  void describe_proof(const Terms& theorems) {
+  void describe_proof(const Terms& theorems, const Kept& kept) {
     describe_given();
     Terms lemmas = prover_.used();
-    if (invariant_) {
-      say("Smtlink found that each step of " + term::show_term(invariant_->first) +
+    if (kept) {
+      say("Smtlink found that each step of " + term::show_term(kept->first) +
           " keeps this invariant:");
-      show(invariant_->second);
+      show(kept->second);
     }
     std::ranges::replace(lemmas, problem_.goal(), Value::keyword("GOAL"));
     say("Smtlink proved the goal by induction. These options repeat the proof with no search:");
@@ -294,37 +405,28 @@ class Search {
     report_.push_back(Value::list(hint));
   }
 
-  Answer failure() {
-    if (problem_.unfolder.recurrences(problem_.goal()).empty() && report_.empty()) return {};
-    describe_given();
-    if (stuck_.is_nil()) stuck_ = prover_.stuck_case();
-    report_.insert(report_.begin(),
-                   Value::string("The goal seems to need induction, and Smtlink found no proof."));
-    if (!stuck_.is_nil()) {
-      say("This case did not go through:");
-      show(stuck_);
-    }
-    say("Give what holds at every step with :invariant, or a stronger lemma with :auxiliary.");
-    return {.report = report_};
-  }
-
   const Value& literals_;
-  const building::Options& options_;
-  building::Host& host_;
+  const building::Options options_;
+  const planner::Tools& tools_;
   Problem problem_;
   Prover& prover_;
+  std::size_t stage_ = 0;
+  bool is_over_ = false;
+  bool is_silent_ = false;  // The goal does not seem to need induction.
   std::vector<Loop> loops_;
+  std::optional<System> results_;
+  std::vector<Study> studies_;
+  std::optional<std::size_t> lemmas_before_facts_;
   int refuting_effort_ = 0;
-  Value stuck_;                                       // The first case that did not go through.
-  std::optional<std::pair<Value, Value>> invariant_;  // A call, and what it keeps.
-  Terms unproved_;                                    // Of the user's invariant.
+  Value stuck_;     // The first case that did not go through.
+  Terms unproved_;  // Of the user's invariant.
   std::vector<Value> report_;
 };
 
 }  // namespace
 
-Answer search(const Value& literals, const building::Options& options, const planner::Tools& tools,
-              Clock::time_point deadline) {
+std::unique_ptr<Search> Search::of(const Value& literals, const building::Options& options,
+                                   const planner::Tools& tools) {
   Value non_classical;
   for (const Value& literal : literals.items()) {
     term::for_each_call(literal.car(), [&](const Value& call) {
@@ -333,14 +435,16 @@ Answer search(const Value& literals, const building::Options& options, const pla
     });
   }
   if (!non_classical.is_nil()) {
-    return {.report = {Value::string("The goal may need induction, which ACL2(r) forbids, as " +
-                                     term::show_value(non_classical) + " is not classical.")}};
+    return std::make_unique<NoSearch>(
+        Terms{Value::string("The goal may need induction, which ACL2(r) forbids, as " +
+                            term::show_value(non_classical) + " is not classical.")});
   }
   try {
-    return literals.is_nil() ? Answer() : Search(literals, options, tools, deadline).run();
+    if (!literals.is_nil()) return std::make_unique<StagedSearch>(literals, options, tools);
   } catch (const TooLarge&) {
-    return {};
+    // Refinement says more about such a goal.
   }
+  return std::make_unique<NoSearch>(Terms());
 }
 
 }  // namespace smtlink::induction

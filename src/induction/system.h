@@ -58,8 +58,7 @@ class Loop {
   bool needs_generalising = false;
 
   // The states from the goal's point START on, at most LIMIT of them.
-  std::vector<Environment> run(const Environment& start, std::size_t limit,
-                               Clock::time_point until);
+  std::vector<Environment> run(const Environment& start, std::size_t limit, Budget budget);
   void sample();
   // The claim as it would be if the loop stopped in the present state.
   [[nodiscard]] const Value& claim_so_far() const { return claim_so_far_; }

@@ -6,6 +6,7 @@
 
 #include "term/term.h"
 #include "wire/text.h"
+#include "work/meter.h"
 
 namespace smtlink::library {
 namespace {
@@ -20,6 +21,7 @@ constexpr double kSecondHand = 0.3;
 
 bool is_commonplace(const Value& function) {
   static const auto names = [] {
+    const work::Uncounted uncounted;
     const std::vector<Value> items =
         wire::parse(
             "(IMPLIES IFF = /= EQL EQ FORCE CASE-SPLIT SYNP RETURN-LAST DOUBLE-REWRITE HIDE NATP "
@@ -33,6 +35,7 @@ bool is_commonplace(const Value& function) {
 }
 
 void Index::update(building::Host& host) {
+  const work::Uncounted uncounted;  // How much is new depends on earlier goals.
   const Value news =
       host.ask(Value::list({Value::keyword("NEWS"), std::exchange(stamp_, Value())}));
   for (; !theorems_.empty() && theorems_.back().event > news[1].to_int(); theorems_.pop_back()) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "library/index.h"
-#include "planner/planner.h"
+#include "planner/answer.h"
 
 namespace smtlink::library {
 

@@ -5,13 +5,14 @@
 #include <algorithm>
 #include <array>
 
+#include "planner/subgoal.h"
+
 namespace smtlink::library {
 namespace {
 
 using building::Opening;
 using building::Options;
 using planner::Answer;
-using solve::Clock;
 
 struct Trial {
   std::size_t theorems;
@@ -24,7 +25,10 @@ constexpr std::array<Trial, Trials::kAll> kTrials{{{5, Opening::kLast, 0.6},
                                                    {16, Opening::kLate, 1.2},
                                                    {8, Opening::kAtOnce, 1},
                                                    {160, Opening::kLast, 0.8}}};
-constexpr double kGraceShare = 0.6;  // Of the later trials' time.
+constexpr double kGraceShare = 0.6;  // Of the later trials' work.
+// A shorter hint may cost this many times what the proof did, and this much more.
+constexpr int kShorteningFactor = 4;
+constexpr Work kShortening = 200_units;
 
 }  // namespace
 
@@ -38,17 +42,9 @@ Options Trials::with_best(std::size_t count) const {
   return options;
 }
 
-Answer Trials::attempt(Options options, Clock::duration limit) {
-  if (limit <= Clock::duration::zero()) return {};
-  options.checked = options.brief = true;
-  options.smtlib.reset();
-  options.timeout = std::chrono::ceil<std::chrono::milliseconds>(limit);
-  return planner::attempt(literals_, options, tools_);
-}
-
 // The theorems of an unsatisfiable core may not bring in the terms that they need, so they are
 // tried.
-Answer Trials::with_hint(Answer answer, Options options, Clock::time_point until) {
+Answer Trials::with_hint(Answer answer, Options options, Budget budget) {
   std::vector<Value> cited;
   for (const Value& source : answer.plan[0].items()) {
     if (source.car().is_keyword("THEOREM") && std::ranges::count(options.tried, source[1]) > 0)
@@ -61,14 +57,12 @@ Answer Trials::with_hint(Answer answer, Options options, Clock::time_point until
     return conclusion.length() == 2 && conclusion.car() != term::sym<"NOT">() &&
            is_commonplace(conclusion.car());
   });
-  options.cite = false;
-  options.grace = {};
   const std::vector<Value> tried = options.tried;
   for (const std::vector<Value>& fewer : {answer.needed, cited}) {
     std::erase_if(options.tried,
                   [&](const Value& name) { return std::ranges::count(fewer, name) == 0; });
     if (options.tried == tried) break;
-    Answer shorter = attempt(options, (until - Clock::now()) / 2);
+    Answer shorter = planner::attempt({literals_, options, budget.left() / 2}, tools_);
     if (!shorter.proved()) {
       options.tried = tried;
       continue;
@@ -85,29 +79,31 @@ Answer Trials::with_hint(Answer answer, Options options, Clock::time_point until
   return answer;
 }
 
-Answer Trials::run(Clock::time_point until, std::size_t end) {
-  for (; next_ < end && !selection_.names.empty(); ++next_) {
-    const Trial& trial = kTrials[next_];
+Answer Trials::resume(Budget budget, std::size_t end) {
+  while (has(end)) {
+    const std::size_t position = next_++;
+    const Trial& trial = kTrials.at(position);
     const auto is_same = [&](const Trial& earlier) {
       return earlier.opening == trial.opening && earlier.theorems >= selection_.names.size();
     };
-    if (std::any_of(kTrials.begin(), kTrials.begin() + static_cast<long>(next_), is_same)) continue;
+    if (std::any_of(kTrials.begin(), kTrials.begin() + static_cast<long>(position), is_same))
+      continue;
     double shares = 0;
-    for (std::size_t i = next_; i < end; ++i) shares += kTrials[i].share;
+    for (std::size_t i = position; i < end; ++i) shares += kTrials[i].share;
     Options options = with_best(trial.theorems);
     options.opening = trial.opening;
-    options.cite = true;
     tools_.host.trying(fmt::format("trying {} theorems", options.tried.size()));
-    const Clock::time_point start = Clock::now();
-    options.grace = std::chrono::duration_cast<Clock::duration>(
-        (until - start) * (1 - trial.share / shares) * kGraceShare);
-    Answer answer = attempt(options, std::chrono::duration_cast<Clock::duration>(
-                                         (until - start) * trial.share / shares));
+    const work::Stopwatch stopwatch;
+    const Work own = share_of(budget.left(), trial.share / shares);
+    const Work grace = share_of(budget.left() - own, kGraceShare);
+    Answer answer = planner::attempt({literals_, options, own, grace, /*cites=*/true}, tools_);
+    tools_.stages.add(fmt::format("{} theorems", options.tried.size()), stopwatch,
+                      answer.outcome());
     if (answer.refuted()) return answer;
-    const Clock::time_point now = Clock::now();
-    if (answer.proved())
+    if (answer.proved()) {
       return with_hint(answer, options,
-                       std::min(until, now + 4 * (now - start) + std::chrono::milliseconds(200)));
+                       budget.at_most(kShorteningFactor * stopwatch.work() + kShortening));
+    }
   }
   return {};
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "library/selection.h"
+#include "work/budget.h"
 
 namespace smtlink::library {
 
@@ -12,16 +13,17 @@ class Trials {
       : literals_(literals), options_(options), tools_(tools), selection_(std::move(selection)) {}
 
   [[nodiscard]] const Selection& selection() const { return selection_; }
+  static constexpr std::size_t kFirst = 3;
   static constexpr std::size_t kAll = 5;
-  // Goes on until END trials have been made.
-  planner::Answer run(solve::Clock::time_point until, std::size_t end);
+  // Whether any of the first END trials is still to be made.
+  [[nodiscard]] bool has(std::size_t end) const { return next_ < end && !selection_.names.empty(); }
+  // Shares the budget among those.
+  planner::Answer resume(Budget budget, std::size_t end);
   // The user's options, with the best COUNT theorems added.
   [[nodiscard]] building::Options with_best(std::size_t count) const;
 
  private:
-  planner::Answer attempt(building::Options options, solve::Clock::duration limit);
-  planner::Answer with_hint(planner::Answer answer, building::Options options,
-                            solve::Clock::time_point until);
+  planner::Answer with_hint(planner::Answer answer, building::Options options, Budget budget);
 
   const Value& literals_;
   const building::Options& options_;

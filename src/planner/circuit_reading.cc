@@ -29,9 +29,8 @@ Prospect circuit_prospect(const Builder& arithmetic) {
 }
 
 CircuitReading::CircuitReading(const Value& literals, const Options& options, World& world,
-                               Clock::time_point deadline, model::Falsifier& falsifier)
-    : goal_(literals, options, world, deadline, theories::Reading::kCircuit),
-      falsifier_(falsifier) {
+                               Budget ceiling, model::Falsifier& falsifier)
+    : goal_(literals, options, world, ceiling, theories::Reading::kCircuit), falsifier_(falsifier) {
   start([&] {
     goal_.assume_goal_is_false();
     goal_.assume_claims();
@@ -94,9 +93,9 @@ std::optional<model::Environment> CircuitReading::confirm(const model::Model& mo
   return falsifier_.confirm(values, true);
 }
 
-std::optional<CircuitReading::Finding> CircuitReading::wait(Clock::time_point until) {
+std::optional<CircuitReading::Finding> CircuitReading::wait(Budget budget) {
   while (search_) {
-    const std::optional<words::Search::Result> result = search_->wait(until);
+    const std::optional<words::Search::Result> result = search_->wait(budget);
     if (!result) break;
     search_.reset();
     if (!result->certificate.is_nil()) {

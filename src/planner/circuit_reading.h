@@ -22,11 +22,12 @@ class CircuitReading {
   };
   using Finding = std::variant<Proof, model::Environment>;
 
-  CircuitReading(const Value& literals, const Options& options, World& world,
-                 Clock::time_point deadline, model::Falsifier& falsifier);
+  CircuitReading(const Value& literals, const Options& options, World& world, Budget ceiling,
+                 model::Falsifier& falsifier);
 
-  // Nothing if UNTIL comes first, or it has given up.
-  std::optional<Finding> wait(Clock::time_point until);
+  // Nothing if BUDGET is spent first, or it has given up.
+  std::optional<Finding> wait(Budget budget);
+  [[nodiscard]] bool is_over() const { return search_ == nullptr; }
 
   [[nodiscard]] const Goal& goal() const { return goal_; }
   [[nodiscard]] const Query& query() const { return query_; }

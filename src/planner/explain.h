@@ -7,7 +7,7 @@
 #include "kernel/abstraction.h"
 #include "model/falsifier.h"
 #include "model/model.h"
-#include "solve/solver.h"
+#include "solve/outcome.h"
 
 namespace smtlink::planner {
 

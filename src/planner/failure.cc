@@ -32,11 +32,11 @@ void suggest_closing(const Builder& builder, Lines& lines) {
 
 }  // namespace
 
-Lines explain_unfinished(const Builder& builder, int rounds, bool out_of_time) {
+Lines explain_unfinished(const Builder& builder, int rounds, bool out_of_work) {
   Lines lines{fmt::format(
       "{} after {} rounds. In each, the solver found a model that was no counterexample.",
-      out_of_time ? "The time ran out" : "Smtlink stopped adding facts", rounds)};
-  lines.emplace_back(out_of_time && rounds < kManyRounds
+      out_of_work ? "The time ran out" : "Smtlink stopped adding facts", rounds)};
+  lines.emplace_back(out_of_work && rounds < kManyRounds
                          ? "Try a larger :timeout."
                          : "More rounds seldom help. State a step of the argument with "
                            ":hypotheses, or as a lemma.");
@@ -47,8 +47,8 @@ Lines explain_unfinished(const Builder& builder, int rounds, bool out_of_time) {
 Lines explain_silence(const Builder& builder, const core::Formula& formula,
                       const solve::Outcome& outcome, int rounds) {
   const bool claimed = outcome.kind != solve::Outcome::Kind::kUnknown;
-  const bool out_of_time = outcome.reason.find("time ran out") != std::string::npos;
-  if (!claimed && out_of_time && rounds >= kManyRounds)
+  const bool out_of_work = outcome.reason.find("time ran out") != std::string::npos;
+  if (!claimed && out_of_work && rounds >= kManyRounds)
     return explain_unfinished(builder, rounds, true);
   Lines lines{(claimed ? "No counterexample and no certificate was found: "
                        : "The solver gave no answer: ") +
@@ -56,13 +56,13 @@ Lines explain_silence(const Builder& builder, const core::Formula& formula,
   const solve::Shape shape(formula);
   if (outcome.reason.find("memory limit") != std::string::npos) {
     lines.emplace_back("Raise :memory.");
-  } else if (claimed && !out_of_time) {
+  } else if (claimed && !out_of_work) {
     lines.emplace_back("More time will not help. State a step with :hypotheses.");
   } else if (shape.nonlinear() && shape.has_integers()) {
     lines.emplace_back(
         "The goal multiplies integers, which no method decides. Bound them, or state a step with "
         ":hypotheses.");
-  } else if (out_of_time) {
+  } else if (out_of_work) {
     lines.emplace_back("Try a larger :timeout, or state a step with :hypotheses.");
   }
   suggest_closing(builder, lines);

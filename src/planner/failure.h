@@ -10,6 +10,6 @@ Lines explain_silence(const Builder& builder, const core::Formula& formula,
                       const solve::Outcome& outcome, int rounds);
 
 // Models were still coming when the time, or else the rounds, ran out.
-Lines explain_unfinished(const Builder& builder, int rounds, bool out_of_time);
+Lines explain_unfinished(const Builder& builder, int rounds, bool out_of_work);
 
 }  // namespace smtlink::planner

@@ -21,9 +21,9 @@ int precedence(const model::Literal& literal) {
 
 }  // namespace
 
-Goal::Goal(const Value& literals, const Options& options, World& world, Clock::time_point deadline,
+Goal::Goal(const Value& literals, const Options& options, World& world, Budget budget,
            theories::Reading reading)
-    : options_(options), reading_(reading), builder_(world, deadline) {
+    : options_(options), reading_(reading), builder_(world, budget) {
   for (const Value& literal : literals.items()) {
     const Value& term = literal.car();
     literals_.push_back({term, !literal.cdr().is_nil()});

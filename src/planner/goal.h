@@ -22,7 +22,7 @@ struct Query {
 
 class Goal {
  public:
-  Goal(const Value& literals, const Options& options, World& world, Clock::time_point deadline,
+  Goal(const Value& literals, const Options& options, World& world, Budget budget,
        theories::Reading reading);
 
   [[nodiscard]] const Builder& builder() const { return builder_; }

@@ -41,31 +41,31 @@ bool is_short(const Builder& builder, const Call& call) {
   });
 }
 
-Clock::duration unrolling_allowance(const Builder& builder, Clock::duration limit) {
+Work unrolling_allowance(const Builder& builder, Work budget) {
   const Call* deepest = nullptr;
   for (const Call& call : builder.calls()) {
     if (!is_closed_recursion(builder, call)) continue;
     if (deepest == nullptr || times_opened(call) > times_opened(*deepest)) deepest = &call;
   }
-  if (deepest == nullptr) return limit;
+  if (deepest == nullptr) return kEndless;
   const int depth = times_opened(*deepest);
-  if (depth == 0 || is_short(builder, *deepest)) return limit / tuning::kUnhurriedPart;
-  if (depth >= tuning::kDivergence) return {};
-  const Clock::duration part = limit / tuning::kFirstStallPart;
+  if (depth == 0 || is_short(builder, *deepest)) return budget / tuning::kUnhurriedPart;
+  if (depth >= tuning::kDivergence) return 0;
+  const Work part = budget / tuning::kFirstStallPart;
   return depth == 1 ? part : std::min(part, tuning::kSlowUnrolling);
 }
 
 // Records have many theorems, which their own theory knows better.
-Clock::duration lemma_allowance(const Builder& builder, Clock::duration limit) {
+Work lemma_allowance(const Builder& builder, Work budget) {
   bool has_own_functions = false;
   for (const Call& call : builder.calls()) {
     if (call.origin.generation > 0 || builder.is_interpreted(call.key.function)) continue;
     const Function& function = builder.world().function(call.key.function);
-    if (function.data_type) return limit;
+    if (function.data_type) return kEndless;
     has_own_functions = has_own_functions || !function.predefined;
   }
-  return has_own_functions ? std::min(limit / tuning::kLemmaSearchPart, tuning::kLatestLemmaSearch)
-                           : limit;
+  return has_own_functions ? std::min(budget / tuning::kLemmaSearchPart, tuning::kLatestLemmaSearch)
+                           : kEndless;
 }
 
 }  // namespace
@@ -75,8 +75,8 @@ bool has_recursion(const Builder& builder) {
                              [&](const Call& call) { return is_closed_recursion(builder, call); });
 }
 
-Clock::duration time_before_search(const Builder& builder, Clock::duration limit) {
-  return std::min(unrolling_allowance(builder, limit), lemma_allowance(builder, limit));
+Work work_before_search(const Builder& builder, Work budget) {
+  return std::min(unrolling_allowance(builder, budget), lemma_allowance(builder, budget));
 }
 
 }  // namespace smtlink::planner

@@ -8,8 +8,7 @@ namespace smtlink::planner {
 // Whether the formula has a closed call of a recursive function.
 bool has_recursion(const building::Builder& builder);
 
-// How much of the time LIMIT the goal should have had before it is interrupted.
-building::Clock::duration time_before_search(const building::Builder& builder,
-                                             building::Clock::duration limit);
+// How much of its BUDGET refinement should have had before it gives way. It may be endless.
+Work work_before_search(const building::Builder& builder, Work budget);
 
 }  // namespace smtlink::planner

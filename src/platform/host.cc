@@ -25,6 +25,29 @@ std::size_t data_in_status() {
   return kilobytes << 10U;
 }
 
+std::size_t resident_data_of(int process) {
+  std::size_t size = 0;
+  std::size_t resident = 0;
+  std::size_t of_files = 0;
+  std::ifstream("/proc/" + std::to_string(process) + "/statm") >> size >> resident >> of_files;
+  return (resident - std::min(resident, of_files)) * sysconf(_SC_PAGESIZE);
+}
+
+Usage usage_of(int process) {
+  namespace fs = std::filesystem;
+  Usage total;
+  std::error_code gone;
+  for (fs::directory_iterator thread("/proc/" + std::to_string(process) + "/task", gone);
+       !gone && thread != fs::directory_iterator(); thread.increment(gone)) {
+    long long running = 0;
+    long long waiting = 0;
+    std::ifstream(thread->path() / "schedstat") >> running >> waiting;
+    total.running += std::chrono::nanoseconds(running);
+    total.waiting += std::chrono::nanoseconds(waiting);
+  }
+  return total;
+}
+
 unsigned usable_cores() {
   cpu_set_t set;
   const unsigned cores = sched_getaffinity(0, sizeof set, &set) == 0 ? CPU_COUNT(&set) : 1;
@@ -45,6 +68,8 @@ constexpr Platform kLinux{
           return stack == MAP_FAILED ? nullptr : stack;
         },
     .mapped_data = data_in_status,
+    .resident_data = resident_data_of,
+    .usage = usage_of,
     .cores = usable_cores,
     .program_path = [](const char*) { return std::filesystem::read_symlink("/proc/self/exe"); },
 };

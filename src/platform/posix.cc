@@ -77,6 +77,8 @@ const Platform kPosix{
     .anonymous_file = unlinked_file,
     .reserve_stack = map_stack,
     .mapped_data = [] { return std::size_t{0}; },
+    .resident_data = [](int) { return std::size_t{0}; },
+    .usage = [](int) { return Usage(); },
     .cores = [] { return std::max(1U, std::thread::hardware_concurrency()); },
     .program_path = search_for_program,
 };

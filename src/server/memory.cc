@@ -19,6 +19,14 @@ constexpr bool kCanCapMemory = true;
 // Mostly buffers that are never touched, which the limit counts all the same.
 std::size_t bytes_of_libraries = 0;
 
+void cap_data(std::size_t base, std::size_t megabytes) {
+  if (!kCanCapMemory || megabytes == 0) return;
+  rlimit cap{};
+  getrlimit(RLIMIT_DATA, &cap);
+  cap.rlim_cur = std::min<rlim_t>(cap.rlim_max, base + (megabytes << 20U));
+  setrlimit(RLIMIT_DATA, &cap);
+}
+
 }  // namespace
 
 void note_memory_of_libraries() {
@@ -26,12 +34,10 @@ void note_memory_of_libraries() {
   bytes_of_libraries = platform::host.mapped_data();
 }
 
-void cap_memory_of_process(std::size_t megabytes) {
-  if (!kCanCapMemory || megabytes == 0) return;
-  rlimit cap{};
-  getrlimit(RLIMIT_DATA, &cap);
-  cap.rlim_cur = std::min<rlim_t>(cap.rlim_max, bytes_of_libraries + (megabytes << 20U));
-  setrlimit(RLIMIT_DATA, &cap);
+void cap_memory_of_process(std::size_t megabytes) { cap_data(bytes_of_libraries, megabytes); }
+
+void cap_growth_of_process(std::size_t megabytes) {
+  cap_data(platform::host.mapped_data(), megabytes);
 }
 
 }  // namespace smtlink::server

@@ -70,13 +70,14 @@ void serve(const ServeOptions& options) {
   const int acl2 = options.acl2 > 0 ? options.acl2 : getppid();
   leave_acl2();
   note_memory_of_libraries();
+  const solve::Board board;
   trusted::Roles roles;
   roles.cap_memory = cap_memory_of_process;
   roles.set_up = set_up_process;
   roles.planner = [&](trusted::Channel& supervisor) {
-    on_large_stack([&] { run_session(supervisor, options.custom); });
+    on_large_stack([&] { run_session(supervisor, board, acl2, options.custom); });
   };
-  roles.helper = solve::help;
+  roles.helper = board.counting(solve::help);
   if (options.custom) roles.custom_refuter = custom::decide;
   trusted::supervise(roles, acl2);
 }

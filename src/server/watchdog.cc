@@ -5,16 +5,19 @@
 
 #include <utility>
 
+#include "server/own_time.h"
 #include "wire/text.h"
+#include "work/budget.h"
 
 namespace smtlink::server {
 namespace {
 
-using solve::Clock;
+using Clock = Watchdog::Clock;
 using std::chrono::milliseconds;
 using std::chrono::seconds;
 
-constexpr Clock::duration kTick = milliseconds(200);
+constexpr Clock::duration kTick = milliseconds(100);
+constexpr Clock::duration kShortestTick = milliseconds(20);
 constexpr Clock::duration kOverrun = milliseconds(700);
 constexpr Clock::duration kFirstReport = seconds(2);
 constexpr Clock::duration kLongestSilence = seconds(30);
@@ -28,8 +31,9 @@ std::string message(std::string_view keyword, const std::string& line) {
 
 }  // namespace
 
-Watchdog::Watchdog(std::function<void(const std::string&)> tell)
-    : tell_(std::move(tell)), thread_([this] { watch(); }) {}
+Watchdog::Watchdog(std::function<void(const std::string&)> tell,
+                   std::function<platform::Usage()> usage)
+    : tell_(std::move(tell)), usage_(std::move(usage)), thread_([this] { watch(); }) {}
 
 Watchdog::~Watchdog() {
   {
@@ -48,30 +52,54 @@ void Watchdog::begin_goal(Clock::duration limit) {
 void Watchdog::end_goal() {
   const std::lock_guard lock(mutex_);
   goal_.reset();
+  Budget::set_aborted(false);
 }
 
 void Watchdog::set_activity(const std::string& activity) {
   const std::lock_guard lock(mutex_);
   if (!goal_) return;
   goal_->activity = activity;
-  goal_->strategies.clear();
+  goal_->solvers.clear();
 }
 
-void Watchdog::set_strategies(const std::string& strategies) {
+void Watchdog::set_solvers(const std::string& solvers) {
   const std::lock_guard lock(mutex_);
-  if (goal_) goal_->strategies = " (" + strategies + ")";
+  if (goal_) goal_->solvers = " (" + solvers + ")";
+}
+
+double Watchdog::share_of_time_used() const {
+  const std::lock_guard lock(mutex_);
+  return goal_ ? std::chrono::duration<double>(goal_->own) / goal_->limit : 0;
 }
 
 void Watchdog::watch() {
   std::unique_lock lock(mutex_);
-  while (!wake_.wait_for(lock, kTick, [&] { return stopping_; })) {
+  const auto tick = [&] {
+    return goal_ ? std::clamp(goal_->limit - goal_->own, kShortestTick, kTick) : kTick;
+  };
+  while (!wake_.wait_for(lock, tick(), [&] { return stopping_; })) {
     if (goal_) check(*goal_);
   }
 }
 
+// Most goals end before the first look, so that is when the usage is first read.
+void Watchdog::advance_clock(Goal& goal) {
+  const Clock::time_point now = Clock::now();
+  const platform::Usage usage = usage_();
+  if (const auto last = std::exchange(goal.last_usage, usage)) {
+    goal.own += own_time(now - goal.last_look,
+                         {usage.running - last->running, usage.waiting - last->waiting});
+  } else {
+    goal.own = std::min(now - goal.start, kTick) / 2;
+  }
+  goal.last_look = now;
+}
+
 void Watchdog::check(Goal& goal) {
   const Clock::duration elapsed = Clock::now() - goal.start;
-  if (elapsed > goal.limit + kOverrun) {
+  advance_clock(goal);
+  if (goal.own >= goal.limit) Budget::set_aborted(true);
+  if (goal.own > goal.limit + kOverrun) {
     tell_(message("FAILURE",
                   fmt::format("Smtlink: unknown. The time ran out while {}. Try a larger :timeout, "
                               "or keep some functions closed.",
@@ -80,7 +108,7 @@ void Watchdog::check(Goal& goal) {
   }
   if (elapsed >= goal.next_report) {
     tell_(message("PROGRESS", fmt::format("Smtlink, after {} s: {}{}", elapsed / seconds(1),
-                                          goal.activity, goal.strategies)));
+                                          goal.activity, goal.solvers)));
     goal.next_report += std::min(goal.next_report, kLongestSilence);
   } else if (elapsed >= goal.next_heartbeat) {
     tell_("(:PROGRESS NIL)");

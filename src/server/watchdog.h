@@ -1,6 +1,8 @@
-// A thread that shows ACL2 that a long goal is alive, and ends a planner that overruns its time.
+// The thread that reads the clock. It shows ACL2 that a long goal is alive, aborts the search when
+// :timeout is up, and ends a planner that does not stop.
 #pragma once
 
+#include <chrono>
 #include <condition_variable>
 #include <functional>
 #include <mutex>
@@ -8,39 +10,47 @@
 #include <string>
 #include <thread>
 
-#include "solve/solver.h"
+#include "platform/platform.h"
 
 namespace smtlink::server {
 
 class Watchdog {
  public:
-  // TELL sends a message to ACL2.
-  explicit Watchdog(std::function<void(const std::string&)> tell);
+  using Clock = std::chrono::steady_clock;
+
+  // TELL sends a message to ACL2. USAGE is of every process that works on goals.
+  Watchdog(std::function<void(const std::string&)> tell, std::function<platform::Usage()> usage);
   ~Watchdog();
   Watchdog(const Watchdog&) = delete;
   Watchdog& operator=(const Watchdog&) = delete;
 
-  void begin_goal(solve::Clock::duration limit);
+  void begin_goal(Clock::duration limit);
   // Nothing more is sent once this returns.
   void end_goal();
   void set_activity(const std::string& activity);
-  void set_strategies(const std::string& strategies);
+  void set_solvers(const std::string& solvers);
+  [[nodiscard]] double share_of_time_used() const;
 
  private:
   struct Goal {
-    solve::Clock::time_point start;
-    solve::Clock::duration limit;
-    solve::Clock::duration next_report;
-    solve::Clock::duration next_heartbeat;
+    Clock::time_point start;
+    Clock::duration limit;
+    Clock::duration next_report;
+    Clock::duration next_heartbeat;
+    Clock::time_point last_look = start;
+    std::optional<platform::Usage> last_usage{};
+    Clock::duration own{};  // Up to the last look.
     std::string activity = "planning";
-    std::string strategies{};
+    std::string solvers{};
   };
 
   void watch();
+  void advance_clock(Goal& goal);
   void check(Goal& goal);
 
   std::function<void(const std::string&)> tell_;
-  std::mutex mutex_;
+  std::function<platform::Usage()> usage_;
+  mutable std::mutex mutex_;
   std::condition_variable wake_;
   std::optional<Goal> goal_;
   bool stopping_ = false;

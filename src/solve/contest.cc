@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
+#include "solve/entrants.h"
 #include "solve/messages.h"
-#include "solve/strategies.h"
 #include "tuning/tuning.h"
 #include "wire/text.h"
 
@@ -34,27 +34,32 @@ std::string describe_setback(const Entrant& entrant, std::string_view word, std:
 
 }  // namespace
 
-Contest::Contest(Workers& workers, core::Formula formula, const std::vector<Entrant>& entrants,
-                 unsigned cores)
-    : formula_(std::move(formula)), race_(workers, print_formula(formula_), entrants, cores) {}
+Contest::Contest(Track track, core::Formula formula, const std::vector<Entrant>& entrants)
+    : formula_(std::move(formula)),
+      has_integers_(std::ranges::count(formula_.nodes, core::Op::kInt, &core::Node::op) > 0),
+      race_(track, print_formula(formula_), entrants) {}
 
-Outcome Contest::run(Clock::time_point deadline, bool hurried) {
-  Clock::time_point grace = deadline;
-  Clock::time_point unexamined = deadline;
+// Which replies are heard before a certificate depends on timing, so hearing must cost nothing.
+Outcome Contest::resume(Budget budget, bool hurried) {
+  const work::Uncounted uncounted;
   while (!is_finished()) {
-    if (relaxed_ && hurried) grace = std::min(grace, Clock::now() + tuning::kExactGrace);
-    if (is_claimed()) unexamined = std::min(unexamined, Clock::now() + tuning::kUnexamined);
-    Clock::time_point until = is_claimed() ? unexamined : grace;
-    if (patience_ && is_claimed()) until = vouched_ ? std::min(deadline, *patience_) : deadline;
-    const std::optional<Race::Result> result = race_.next(until);
+    Budget turn = budget;
+    if (relaxed_ && !is_claimed() && hurried)
+      turn = turn.at_most(cost_of_relaxed_ + tuning::kExactGrace - cost_);
+    if (vouched_ && patience_) turn = turn.at_most(patience_->left());
+    // Only a formula with integers can have both a certificate and a relaxed model.
+    const Work certain = has_integers_ && hurried ? tuning::kExactGrace : kEndless;
+    const Work before = work::spent();
+    const std::optional<Race::Result> result = race_.next(turn, certain);
+    cost_ += work::spent() - before;
     if (!result) break;
     if (std::optional<Outcome> outcome = hear(*result)) return *outcome;
     examine_claims();
   }
-  return verdict();
+  return verdict(hurried);
 }
 
-void Contest::cross_examine(Clock::time_point patience) {
+void Contest::cross_examine(Budget patience) {
   patience_ = patience;
   examine_claims();
 }
@@ -73,6 +78,7 @@ std::optional<Outcome> Contest::hear(const Race::Result& result) {
   if (word == "sat") {
     Outcome model = read_model(formula_, rest);
     if (!model.relaxed) return model;
+    if (!relaxed_) cost_of_relaxed_ = cost_;
     relaxed_ = std::move(model);
     note_dissent("real");
   } else if (word == "unsat" && task == Task::kExamine) {
@@ -136,15 +142,23 @@ void Contest::examine_claims() {
   race_.enter(examining_entrant(request));
 }
 
-Outcome Contest::verdict() const {
-  if (relaxed_ && !is_claimed()) return *relaxed_;
+std::optional<Outcome> Contest::relaxed_model() const {
+  return is_claimed() ? std::nullopt : relaxed_;
+}
+
+Outcome Contest::verdict(bool hurried) const {
+  const bool grace_is_over = hurried && cost_ >= cost_of_relaxed_ + tuning::kExactGrace;
+  if (relaxed_ && !is_claimed() && (grace_is_over || race_.is_over())) return *relaxed_;
   Outcome outcome = outcome_of(!is_claimed() ? Outcome::Kind::kUnknown
                                : vouched_    ? Outcome::Kind::kVouched
                                              : Outcome::Kind::kClaimed);
   std::vector<std::string> reasons = setbacks_;
+  if (race_.had_a_hang()) reasons.emplace_back("a run of Z3 hung");
   if (is_claimed() ? race_.has(Task::kCertify) : !race_.is_over()) {
     reasons.insert(reasons.begin(), "the time ran out");
   }
+  const bool is_believed = vouched_ && patience_ && patience_->is_spent();
+  outcome.paused = !race_.is_over() && !is_finished() && !is_believed;
   if (!is_claimed() && doubting_) reasons.emplace_back("runs of Z3 disagreed");
   outcome.reason = fmt::format("{}", fmt::join(reasons, "; "));
   return outcome;

@@ -7,22 +7,28 @@
 #include <string>
 #include <vector>
 
+#include "solve/outcome.h"
 #include "solve/race.h"
 
 namespace smtlink::solve {
 
 class Contest {
  public:
-  Contest(Workers& workers, core::Formula formula, const std::vector<Entrant>& entrants,
-          unsigned cores);
+  Contest(Track track, core::Formula formula, const std::vector<Entrant>& entrants);
 
-  // If HURRIED, a relaxed model is returned almost at once.
-  Outcome run(Clock::time_point deadline, bool hurried);
+  // Goes on from where it stopped. If HURRIED, a relaxed model is returned almost at once: a
+  // planner that can cut it off with a lemma gains more from that than from waiting for the exact
+  // reading.
+  Outcome resume(Budget budget, bool hurried);
   // From now on Z3's claims go to the trusted examiner. Its word is an answer once the search for
-  // a certificate has given up, or PATIENCE has passed.
-  void cross_examine(Clock::time_point patience);
+  // a certificate has given up, or PATIENCE is spent.
+  void cross_examine(Budget patience);
 
+  // The relaxed model, if there is one that no run has contradicted.
+  [[nodiscard]] std::optional<Outcome> relaxed_model() const;
   [[nodiscard]] Race& race() { return race_; }
+  // How much of its callers' budgets it has spent.
+  [[nodiscard]] Work cost() const { return cost_; }
 
  private:
   std::optional<Outcome> hear(const Race::Result& result);
@@ -31,14 +37,17 @@ class Contest {
   void examine_claims();
   [[nodiscard]] bool is_claimed() const { return !claims_.empty() || claimed_by_cases_; }
   [[nodiscard]] bool is_finished() const;
-  [[nodiscard]] Outcome verdict() const;
+  [[nodiscard]] Outcome verdict(bool hurried) const;
 
   core::Formula formula_;
+  bool has_integers_;
   Race race_;
   std::vector<std::string> claims_;  // "READING METHOD VARIANT" of each run that said "unsat".
   std::set<std::string> vetoed_;     // Readings under which some run found a model.
   std::string examining_;            // The examiner's latest request.
-  std::optional<Clock::time_point> patience_;
+  std::optional<Budget> patience_;
+  Work cost_ = 0;
+  Work cost_of_relaxed_ = 0;  // When that model came.
   std::optional<Outcome> relaxed_;
   std::vector<std::string> setbacks_;
   bool claimed_by_cases_ = false;  // The examiner cannot repeat that claim.

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "solve/solver.h"
+#include "solve/outcome.h"
 
 namespace smtlink::solve {
 

@@ -2,53 +2,37 @@
 #pragma once
 
 #include <functional>
-#include <list>
+#include <memory>
 #include <string>
 
 #include "solve/contest.h"
 
 namespace smtlink::solve {
 
-class Portfolio : public Solver {
+class Portfolio {
  public:
   struct Settings {
-    unsigned cores = 1;
-    Clock::time_point deadline = Clock::time_point::max();  // Of the whole goal.
     Value custom{};  // Unless NIL, the configuration of the only solver that decides formulas.
-    // Told the names of the strategies in each race.
+    // Told the names of the solvers in each race.
     std::function<void(const std::string&)> announce = [](const std::string&) {};
   };
 
-  Portfolio(Workers& workers, Settings settings)
-      : workers_(workers), settings_(std::move(settings)) {}
+  Portfolio(Track track, Settings settings) : track_(track), settings_(std::move(settings)) {}
 
-  ~Portfolio() override { workers_.meanwhile(nullptr); }
-  Portfolio(const Portfolio&) = delete;
-  Portfolio& operator=(const Portfolio&) = delete;
+  // COMMENTS makes lines such as "; n7 is (F X)", which only a custom solver is given.
+  std::unique_ptr<Contest> begin(const core::Formula& formula,
+                                 const std::function<std::string()>& comments);
+  // Its workers run on afterwards, unless the caller pauses or ends it.
+  Outcome resume(Contest& contest, Budget budget, bool hurried);
 
-  void describe_variables(const std::function<std::string()>& comments) override;
-  Outcome decide(const core::Formula& formula, Clock::time_point deadline) override;
-  Outcome settle(const core::Formula& formula, Clock::time_point patience,
-                 Clock::time_point deadline) override;
-  Outcome rationalise(const core::Formula& formula, const Outcome& model,
-                      Clock::time_point deadline) override;
-  std::vector<std::size_t> needed(const core::Formula& formula,
-                                  Clock::time_point deadline) override;
-
-  void meanwhile(std::function<void()> task) override { workers_.meanwhile(std::move(task)); }
-  void hurry(bool hurried) override { hurried_ = hurried; }
+  // Another model than this irrational one, if one with rational values is found.
+  Outcome rationalise(const core::Formula& formula, const Outcome& model, Budget budget);
+  // Positions in a refuted formula's assertions that suffice; all of them if the budget runs out.
+  std::vector<std::size_t> needed(const core::Formula& formula, Budget budget);
 
  private:
-  // A list of one, so that the contest ends with its call unless it is moved to `suspended_`.
-  std::list<Contest> contest_for(const core::Formula& formula);
-  Outcome run(std::list<Contest> current, Clock::time_point deadline);
-
-  Workers& workers_;
+  Track track_;
   Settings settings_;
-  std::string comments_;
-  // Races that ran out of time, oldest first. The planner often comes back with more.
-  std::list<Contest> suspended_;
-  bool hurried_ = false;
   bool hopeful_ = true;  // A formula that follows one with a model usually has a model too.
 };
 

@@ -62,10 +62,7 @@ std::vector<std::pair<core::Id, mpq_class>> rational_guesses(const core::Formula
 
 class Prober {
  public:
-  explicit Prober(z3::context& context) : context_(context) { context.set("rlimit", kProbeWork); }
-  ~Prober() { context_.set("rlimit", 0); }
-  Prober(const Prober&) = delete;
-  Prober& operator=(const Prober&) = delete;
+  explicit Prober(z3::context& context) : context_(context), limit_(context, kProbeWork) {}
 
   std::optional<std::string> model_of(const core::Formula& formula, bool rational) {
     try {
@@ -81,6 +78,7 @@ class Prober {
 
  private:
   z3::context& context_;
+  RunLimit limit_;
 };
 
 }  // namespace

@@ -7,7 +7,7 @@
 #include <map>
 #include <string>
 
-#include "solve/solver.h"
+#include "solve/outcome.h"
 
 namespace smtlink::solve {
 

@@ -50,9 +50,8 @@ core::Formula assume(core::Formula formula, Id node, long value, bool holds) {
 
 class Splitter {
  public:
-  explicit Splitter(const core::Formula& formula) : original_(formula) {
-    hasty_.set("rlimit", kPruningEffort);
-  }
+  Splitter(z3::context& context, const core::Formula& formula)
+      : context_(context), original_(formula) {}
 
   std::string run() { return search(original_, {}, true) ? "unsat" : reply_; }
 
@@ -71,7 +70,8 @@ class Splitter {
     if (conditionals.empty() && at_root) return false;
     const std::vector<std::size_t> settled = shape.assertions_without(conditionals);
     if (conditionals.empty()) return finish(formula, settled, shape.has_integers());
-    if (closes(hasty_, formula, settled, "real nlsat 0")) return true;
+    if (const RunLimit limit(context_, kPruningEffort); closes(formula, settled, "real nlsat 0"))
+      return true;
     const Id atom = shape.first_atom(conditionals.front());
     return search(assume(formula, atom, 0, true), unbounded, false) &&
            search(assume(formula, atom, 0, false), unbounded, false);
@@ -79,9 +79,10 @@ class Splitter {
 
   // All the values that LINEAR allows the variable, if they are few.
   std::optional<std::vector<long>> values_of(Id variable, core::Formula linear) {
+    const RunLimit limit(context_, kPruningEffort);
     std::vector<long> values;
     while (values.size() <= kMostValues) {
-      const std::string reply = run_z3(hasty_, "exact smt 0", linear);
+      const std::string reply = run_z3(context_, "exact smt 0", linear);
       if (reply == "unsat") return values;
       if (!reply.starts_with("sat ")) break;
       const mpz_class value = read_model(linear, reply.substr(4)).values[variable].get_num();
@@ -98,13 +99,13 @@ class Splitter {
       if (!search(assume(formula, variable, value, true), unbounded, false)) return false;
       formula = assume(formula, variable, value, false);
     }
-    return closes(patient_, formula, Shape(formula).linear_assertions(), "exact smt 0");
+    return closes(formula, Shape(formula).linear_assertions(), "exact smt 0");
   }
 
-  bool closes(z3::context& context, const core::Formula& formula,
-              const std::vector<std::size_t>& positions, const std::string& strategy) {
+  bool closes(const core::Formula& formula, const std::vector<std::size_t>& positions,
+              const std::string& strategy) {
     try {
-      last_ = run_z3(context, strategy, restricted(formula, positions));
+      last_ = run_z3(context_, strategy, restricted(formula, positions));
     } catch (const z3::exception& error) {
       last_ = fmt::format("unknown {}", error.msg());
     }
@@ -113,9 +114,9 @@ class Splitter {
 
   // Nothing is left to split, so the case is refuted or it has a model.
   bool finish(const core::Formula& formula, const std::vector<std::size_t>& all, bool integers) {
-    if (closes(patient_, formula, all, "real nlsat 0")) return true;
+    if (closes(formula, all, "real nlsat 0")) return true;
     if (integers && last_.starts_with("sat") && read_model(formula, values_in(last_)).relaxed &&
-        closes(patient_, formula, all, "exact smt 0")) {
+        closes(formula, all, "exact smt 0")) {
       return true;
     }
     reply_ = last_.starts_with("sat")
@@ -137,15 +138,16 @@ class Splitter {
     return "sat " + print_model(original_, model);
   }
 
+  z3::context& context_;
   const core::Formula& original_;
-  z3::context hasty_;
-  z3::context patient_;
   std::string last_;  // Z3's latest reply.
   std::string reply_ = "unknown there is nothing to split";
 };
 
 }  // namespace
 
-std::string search_cases(const core::Formula& formula) { return Splitter(formula).run(); }
+std::string search_cases(z3::context& context, const core::Formula& formula) {
+  return Splitter(context, formula).run();
+}
 
 }  // namespace smtlink::solve

@@ -3,6 +3,8 @@
 // few values, then follow the tests in order, and drop a path as soon as its start is infeasible.
 #pragma once
 
+#include <z3++.h>
+
 #include <string>
 
 #include "trusted/formula.h"
@@ -10,6 +12,6 @@
 namespace smtlink::solve {
 
 // A model, "unsat", or "unknown" and a reason.
-std::string search_cases(const core::Formula& formula);
+std::string search_cases(z3::context& context, const core::Formula& formula);
 
 }  // namespace smtlink::solve

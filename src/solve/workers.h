@@ -1,77 +1,100 @@
 // The planner's process has one line to the supervisor, and reaches ACL2 and the workers by it.
+//
+// What Z3 finds, and at what cost, depends on what its process did before. So each goal starts with
+// new processes, and only work decides which of them take a second job.
 #pragma once
 
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <map>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "platform/platform.h"
+#include "solve/board.h"
 #include "trusted/channel.h"
 
 namespace smtlink::solve {
 
-enum class Role : std::uint8_t { kRefuter, kHelper };
+enum class Role : std::uint8_t {
+  kLeader,     // The first run of Z3 in each race.
+  kCertifier,  // The search for a certificate.
+  kGuest,      // Any other helper. It does one job.
+  kRefuter,    // Trusted code, which is not counted and is never paused.
+};
 
 class Workers {
  public:
   using Id = std::uint64_t;
-  struct Reply {
-    Id worker;
-    std::string text;
-  };
 
-  explicit Workers(trusted::Channel& supervisor) : supervisor_(supervisor) {}
+  Workers(trusted::Channel& supervisor, const Board& board);
 
-  // Any thread may call this one.
+  // Any thread may call these two.
   void tell_acl2(const std::string& text);
+  // Of all the workers that there have been.
+  [[nodiscard]] platform::Usage usage() const;
   // Nothing once ACL2 has gone.
   std::optional<std::string> hear_acl2();
 
-  // Applies to the work that starts from now on. Zero means no cap.
-  void cap_memory(std::size_t megabytes);
-  // Gives REQUEST to an idle worker, or to a new one.
+  // MEGABYTES is for the workers and the planner's growth together. Zero means no cap.
+  void begin_goal(std::size_t megabytes);
+  // Ends the goal's processes, and readies some for the next.
+  void end_goal();
+
   Id start(Role role, const std::string& request);
-  void pause(Id worker);
-  void resume(Id worker);
-  // No reply from a busy worker is returned after this. It has a moment to finish and be used
-  // again, since a new process starts cold, and is then ended.
-  void abandon(Id id);
-  // The next reply from one of WORKERS, unless UNTIL comes first. Others' replies are kept.
-  std::optional<Reply> wait(const std::vector<Id>& workers,
-                            std::chrono::steady_clock::time_point until);
-  // Has `wait` call TASK every few milliseconds, unless it is null.
-  void meanwhile(std::function<void()> task) { meanwhile_ = std::move(task); }
+  void set_running(Id id, bool running);
+  void stop(Id id);
+  // The worker takes its role's next job if this one costs at most ALLOWANCE. Otherwise it ends.
+  void release(Id id, Work allowance);
+
+  // Takes in the replies that come within PATIENCE, and returns as soon as there is one.
+  void listen(std::chrono::milliseconds patience);
+  // Null until the job has ended.
+  [[nodiscard]] const std::string* reply(Id id) const;
+  [[nodiscard]] Work spent(Id id) const;
+  [[nodiscard]] std::chrono::nanoseconds processor_time(Id id) const;
+  // Whether its job has taken far more processor time than its work accounts for.
+  [[nodiscard]] bool is_hung(Id id) const;
 
  private:
   struct Worker {
-    Role role;
-    bool busy = false;
+    Role role = Role::kGuest;
+    Board::Slot* slot = nullptr;
+    bool wanted = true;  // To be running.
     bool paused = false;
-    unsigned jobs = 0;
-    std::optional<std::string> reply{};  // Not yet collected.
-    std::optional<std::chrono::steady_clock::time_point> abandoned_until{};
+    bool alive = true;   // It can take a job.
+    bool ended = false;  // The supervisor has said so.
+    std::optional<std::string> reply{};
+    std::chrono::nanoseconds time_before_job{};
   };
 
   void send(const std::string& line);
-  void signal(Id worker, int number);
-  void cancel(Id worker);
-  // Waits for input, for no longer than the time of an abandoned worker. False at its end.
-  bool listen(std::chrono::milliseconds patience);
   Id spawn(Role role);
-  Reply collect(Id id);
+  std::optional<Id> take_released(Role role);
+  std::optional<Id> take_spare();
+  void signal_as_wanted(Id id, Worker& worker);
   void note_reply(std::string_view line);
+  void enforce_memory_cap();
 
   trusted::Channel& supervisor_;
+  const Board& board_;
   std::mutex sending_;
+  mutable std::mutex accounting_;  // For the next two.
+  platform::Usage usage_of_stopped_;
+  std::set<const Board::Slot*> in_use_;
   std::map<Id, Worker> workers_;
-  std::function<void()> meanwhile_;
+  std::map<Id, Board::Slot*> dying_;  // A process may write to its slot until it has ended.
+  std::vector<Board::Slot*> free_slots_;
+  std::map<Role, Id> released_;
+  std::vector<Id> spares_;
   Id next_ = 0;
   std::size_t megabytes_ = 0;
+  std::size_t planner_bytes_ = 0;  // As the goal began.
+  std::chrono::steady_clock::time_point next_memory_check_;
 };
 
 }  // namespace smtlink::solve

@@ -1,105 +1,52 @@
 #include "strategy/answer.h"
 
+#include <fmt/format.h>
+
 #include "advice/advice.h"
-#include "induction/search.h"
-#include "library/trials.h"
 #include "model/inexact.h"
+#include "strategy/table.h"
 #include "tuning/tuning.h"
 
 namespace smtlink::strategy {
 namespace {
 
-using building::Options;
-using planner::Answer;
-using planner::Occasion;
-using solve::Clock;
-
-class Searches {
- public:
-  Searches(const Value& literals, const Options& options, const planner::Tools& tools,
-           library::Index& index)
-      : literals_(literals), options_(options), tools_(tools), index_(index) {}
-
-  Answer operator()(Occasion occasion, bool recursive, Clock::time_point until) {
-    if (occasion == Occasion::kAsked) return induct(options_, until);
-    if (!options_.search) return {};
-    if (!trials_)
-      trials_.emplace(literals_, options_, tools_, library::select(literals_, tools_, index_));
-    // While the theories are still at work, theorems about their own functions would only
-    // interrupt.
-    const bool has_lemmas =
-        occasion == Occasion::kStuck || trials_->selection().about_own_functions;
-    const bool inducts = recursive && options_.induction && !options_.depth && !inducted_;
-    Answer answer;
-    if (inducts) {
-      if (has_lemmas) answer = trials_->run(Clock::now() + (until - Clock::now()) * 2 / 5, 3);
-      if (answer.decided()) return answer;
-      const bool shares = trials_->selection().about_own_functions;
-      Options options = trials_->with_best(shares ? tuning::kLemmasInInduction : 0);
-      if (shares) answer = induct_as_stated(until);
-      if (answer.decided()) return answer;
-      if (shares) options.opening = building::Opening::kLate;
-      answer = induct(options, shares ? until - (until - Clock::now()) / 4 : until);
-    }
-    if (answer.decided() || !has_lemmas) return answer;
-    // The later trials seldom succeed, so a planner that is still at work has more use for the
-    // time.
-    const bool all = occasion == Occasion::kStuck;
-    const Answer other = trials_->run(all ? until : until - (until - Clock::now()) / 3,
-                                      all || inducts ? library::Trials::kAll : 3);
-    return other.decided() ? other : answer;
-  }
-
- private:
-  // A theorem about one step often speaks of the very functions in the goal, so they stay closed.
-  Answer induct_as_stated(Clock::time_point until) {
-    Options options = trials_->with_best(tuning::kLemmasAsStated);
-    options.opening = building::Opening::kLast;
-    return induct(options, Clock::now() + (until - Clock::now()) / tuning::kAsStatedPart);
-  }
-
-  Answer induct(const Options& options, Clock::time_point until) {
-    inducted_ = true;
-    return induction::search(literals_, options, tools_, until);
-  }
-
-  const Value& literals_;
-  const Options& options_;
-  const planner::Tools& tools_;
-  library::Index& index_;
-  std::optional<library::Trials> trials_;
-  bool inducted_ = false;
-};
-
 void advise(Answer& answer, const Value& literals, const Options& options,
-            const planner::Tools& tools, Clock::time_point start) {
-  const Clock::time_point now = Clock::now();
-  const auto question = [&](Clock::duration limit) {
-    return advice::Question(literals, options, tools,
-                            std::min(start + options.timeout, Clock::now() + limit));
+            const planner::Tools& tools, Work cost) {
+  const auto question = [&](Work limit) {
+    return advice::Question(literals, options, tools, Budget::of(std::min(limit, options.budget)));
   };
   const auto append = [&](const advice::Report& more) {
     answer.report.insert(answer.report.end(), more.begin(), more.end());
   };
   if (!answer.roots.empty()) {
-    if (options.picture)
-      append({Value::string("There is no picture: it needs a rational counterexample.")});
+    if (options.picture) answer.say({"There is no picture: it needs a rational counterexample."});
     return;
   }
   if (answer.refuted() && options.picture)
-    append(advice::picture(question(options.timeout), answer.counterexample, *options.picture));
+    append(advice::picture(question(options.budget), answer.counterexample, *options.picture));
   if (options.custom) return;
   if (answer.refuted() && !options.quiet)
     append(advice::repair(question(tuning::kRepair), answer.counterexample));
   if (!answer.proved()) return;
   if (options.explain && !answer.searched) {
-    advice::Report shorter =
-        advice::explanation(question(tuning::kExplanation + 2 * (now - start)));
+    advice::Report shorter = advice::explanation(question(tuning::kExplanation + 2 * cost));
     if (!shorter.empty()) answer.report = std::move(shorter);
   }
   if (answer.may_be_vacuous)
-    append(advice::vacuity(question(std::max(tuning::kVacuity, now - start)),
-                           options.hypothesis_count));
+    append(advice::vacuity(question(std::max(tuning::kVacuity, cost)), options.hypothesis_count));
+}
+
+// SHARE_OF_TIME is of :timeout. It is not shown, so that a book's output is the same on each run.
+std::vector<std::string> describe_cost(Work cost, Work budget, double share_of_time) {
+  const double share = static_cast<double>(cost) / static_cast<double>(budget);
+  std::vector lines{fmt::format("Smtlink found the proof with {} units of work, of its {}.",
+                                work::show_work(cost), work::show_work(budget))};
+  if (std::max(share, share_of_time) > tuning::kMostOfIt) {
+    lines.emplace_back(
+        "Smtlink warning: the proof took most of its budget, so a small change or a slower machine "
+        "may lose it. Raise :timeout.");
+  }
+  return lines;
 }
 
 Value message(const Answer& answer) {
@@ -118,21 +65,30 @@ Value message(const Answer& answer) {
 
 }  // namespace
 
-Value answer(const Value& literals, const Value& given, building::Host& host, solve::Solver& solver,
-             library::Index& index) {
-  const Clock::time_point start = Clock::now();
-  const Options options = Options::read(given);
-  const bool asked = !options.invariant.is_nil() || !options.auxiliary.empty();
-  if (asked && (options.custom || !options.induction)) {
-    return message({.report = {Value::string("The options :invariant and :auxiliary need a "
-                                             ":smtlink hint, with no custom solver.")}});
+Value answer(const Value& literals, const Options& options, const Engine& engine) {
+  if (options.has_own_lemmas() && (options.custom || !options.induction)) {
+    return message(Answer().say(
+        {"The options :invariant and :auxiliary need a :smtlink hint, with no custom solver."}));
   }
-  building::World world(host);
-  const planner::Tools tools{world, host, solver};
-  Searches searches(literals, options, tools, index);
-  Answer answer = planner::attempt(literals, options, tools,
-                                   options.custom ? planner::Search() : std::ref(searches));
-  advise(answer, literals, options, tools, start);
+  const work::Stopwatch search;
+  building::World world(engine.host);
+  work::Profile strategies;
+  work::Profile stages;
+  const planner::Tools tools{world, engine.host, engine.solver, stages};
+  Answer answer = follow_table(literals, options, tools, engine.index, strategies);
+  const Work cost = search.work();
+  const double share_of_time = engine.host.share_of_time_used();
+
+  const work::Stopwatch advising;
+  advise(answer, literals, options, tools, cost);
+  strategies.add("advice", advising, "");
+  if (answer.proved()) answer.say(describe_cost(cost, options.budget, share_of_time));
+  if (options.profile) {
+    answer.say({"Smtlink's profile:"})
+        .say(strategies.lines("Strategy", "Turns"))
+        .say(stages.lines("Stage", "Runs"))
+        .say(engine.solvers.lines("Solver", "Runs"));
+  }
   return message(answer);
 }
 

@@ -5,6 +5,7 @@ namespace smtlink::theories {
 TheoryPointer rule_engine(const Context& context) { return context.rules.shared_from_this(); }
 
 std::vector<TheoryPointer> install(Builder& builder, const Options& options, Reading reading) {
+  const work::Uncounted uncounted;  // The tables of rules are made on first use.
   const auto rules = std::make_shared<Rules>(builder);
   const Context context{builder, options, *rules};
   std::vector<TheoryPointer> all;

@@ -47,7 +47,7 @@ Child fork_child(const Roles& roles, const char* name,
   return {pid, {ends[0], ends[0]}};
 }
 
-void work(Channel& channel, z3::context& context, const Work& reply) {
+void work(Channel& channel, z3::context& context, const Job& reply) {
   while (const std::optional<std::string> line = channel.read_line()) {
     std::string_view request = *line;
     const std::string strategy = take_word(request, '|');
@@ -137,7 +137,7 @@ class Supervisor {
   }
 
   void start(const std::string& name, bool is_refuter, std::size_t megabytes) {
-    const Work refuter = roles_.custom_refuter ? roles_.custom_refuter : examine;
+    const Job refuter = roles_.custom_refuter ? roles_.custom_refuter : examine;
     workers_[name] = fork_child(roles_, "smtlink-worker", [&](Channel& channel) {
       roles_.cap_memory(megabytes);
       work(channel, context_, is_refuter ? refuter : roles_.helper);

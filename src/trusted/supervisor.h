@@ -16,13 +16,13 @@ class context;
 namespace smtlink::trusted {
 
 // Runs in a worker, and replies to one request.
-using Work =
+using Job =
     std::function<std::string(z3::context&, const std::string& strategy, const core::Formula&)>;
 
 struct Roles {
   std::function<void(Channel&)> planner;
-  Work helper;
-  Work custom_refuter{};  // Only for books/custom.lisp. It takes the place of `examine`.
+  Job helper;
+  Job custom_refuter{};  // Only for books/custom.lisp. It takes the place of `examine`.
   // Runs first in each child, with its name. It must close every descriptor above 2.
   std::function<void(const char*)> set_up{};
   std::function<void(std::size_t megabytes)> cap_memory = [](std::size_t) {};  // Of a worker.

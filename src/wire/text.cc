@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "work/meter.h"
+
 namespace smtlink::wire {
 namespace {
 
@@ -230,7 +232,10 @@ void print_value(const Value& value, std::string& out) {
 
 }  // namespace
 
-Value parse(std::string_view text) { return Parser(text).whole(); }
+Value parse(std::string_view text) {
+  const work::Uncounted uncounted;  // Tables of terms are read on first use.
+  return Parser(text).whole();
+}
 
 std::string print(const Value& value) {
   std::string out;

@@ -3,6 +3,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "work/meter.h"
+
 namespace smtlink {
 
 struct Value::Cell {
@@ -62,6 +64,7 @@ const mpq_class& zero() {
 Value Value::symbol(std::string_view name, std::string_view package) {
   if (package.empty() && name == "NIL") return {};
   // Interned, so that comparing symbols compares pointers.
+  const work::Uncounted uncounted;
   static std::unordered_map<std::string, Value> table;
   std::string key = std::to_string(package.size());
   key.append(":").append(package).append(name);

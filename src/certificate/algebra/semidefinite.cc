@@ -7,6 +7,7 @@
 
 #include "certificate/algebra/blas.h"
 #include "certificate/algebra/semidefinite_solver.h"
+#include "work/meter.h"
 
 namespace smtlink::certificate {
 namespace {
@@ -19,6 +20,18 @@ double weighted_sum(const std::vector<Weight>& weights, const std::vector<Matrix
   double total = 0;
   for (const auto& [at, factor] : weights) total += factor * blocks[at.block][at.row][at.column];
   return total;
+}
+
+// An iteration factors a matrix with a row for each constraint, and multiplies each block.
+Work cost_of_solving(const std::vector<std::size_t>& sizes, std::size_t constraints) {
+  constexpr double kUsualIterations = 25;
+  const auto rows = static_cast<double>(constraints);
+  double iteration = 10'000 + rows * rows * (20 + rows / 40);
+  for (const std::size_t size : sizes) {
+    const auto side = static_cast<double>(size);
+    iteration += 4000 + side * side * (100 + 2 * side + rows / 2);
+  }
+  return static_cast<Work>(kUsualIterations * iteration);
 }
 
 Eigen::MatrixXd dense(const Matrix& symmetric) {
@@ -57,6 +70,8 @@ std::optional<std::vector<Matrix>> solve_semidefinite(
   for (std::size_t block = 0; block < sizes.size(); ++block) {
     for (std::size_t i = 0; i < sizes[block]; ++i) trace.push_back({{block, i, i}, 1});
   }
+  work::charge(cost_of_solving(sizes, constraints.size()));
+  const work::Uncounted uncounted;  // The libraries set themselves up on first use.
   keep_blas_to_one_thread();
   std::optional<std::vector<Matrix>> blocks = run_semidefinite_solver(sizes, constraints, trace);
   if (!blocks) return blocks;

@@ -161,7 +161,7 @@ ChoiceBounds bound_choices(const Context& context, Problem& problem,
   return bounder.take();
 }
 
-std::vector<Lemma> order_comparisons(const Context& context, Problem& problem) {
+std::vector<Lemma> order_comparisons(Problem& problem) {
   std::vector<Lemma> lemmas;
   std::map<Polynomial, std::vector<std::pair<mpq_class, int>>> groups;
   for (int atom = 1; atom < problem.atom_count(); ++atom) {
@@ -179,7 +179,6 @@ std::vector<Lemma> order_comparisons(const Context& context, Problem& problem) {
     groups[monic.without_constant()].emplace_back(monic.constant(), atom);
   }
   for (auto& entry : groups) {
-    context.check_time();
     auto& atoms = entry.second;
     std::sort(atoms.begin(), atoms.end());
     for (std::size_t i = 0; i < atoms.size(); ++i) {

@@ -24,6 +24,6 @@ ChoiceBounds bound_choices(const Context& context, Problem& problem,
                            const std::vector<int>& asserted);
 
 // Lemmas between comparisons of one polynomial with constants.
-std::vector<Lemma> order_comparisons(const Context& context, Problem& problem);
+std::vector<Lemma> order_comparisons(Problem& problem);
 
 }  // namespace smtlink::certificate

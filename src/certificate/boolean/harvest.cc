@@ -59,7 +59,6 @@ class Harvester {
     for (const Clause& group : groups) {
       z3::check_result result = z3::sat;
       for (int wider = radius; result == z3::sat; ++wider) {
-        context_.check_time();
         const auto near = cases.near(group, wider);
         result = near ? refute(part(clauses, group, *near), tuning::kCaseWork) : z3::unknown;
         if (result == z3::unsat) radius = wider;
@@ -251,7 +250,6 @@ class Harvester {
       const z3::expr step = pending.back();
       pending.pop_back();
       if (!step.is_app() || !seen.insert(step.id()).second) continue;
-      context_.check_time();
       if (step.decl().decl_kind() == Z3_OP_PR_TH_LEMMA) prove_again(step);
       for (unsigned i = 0; i + 1 < step.num_args(); ++i) pending.push_back(step.arg(i));
     }

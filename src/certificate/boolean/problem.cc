@@ -67,7 +67,6 @@ Problem::Problem(const Context& context, const core::Formula& formula,
                  const std::vector<bool>& states)
     : context_(context), formula_(formula), live_(live_nodes(formula)) {
   for (core::Id id = 0; id < formula.nodes.size(); ++id) {
-    context.check_time();
     const core::Node& node = formula.nodes[id];
     const Op op = node.op;
     boolean_.push_back(op == Op::kIf ? boolean_[node.args[1]]

@@ -26,14 +26,13 @@ namespace smtlink::certificate {
 namespace {
 
 using core::Op;
-using Clock = std::chrono::steady_clock;
 
-class Listener : public CaDiCaL::Learner, public CaDiCaL::Terminator {
+class Listener : public CaDiCaL::Learner {
  public:
-  explicit Listener(Clock::time_point deadline) : deadline_(deadline) {}
-
-  bool terminate() override { return Clock::now() > deadline_; }
-  bool learning(int /*size*/) override { return true; }
+  bool learning(int /*size*/) override {
+    work::charge(tuning::kConflict);
+    return true;
+  }
   void learn(int literal) override {
     if (literal == 0) {
       learned_.push_back(std::exchange(clause_, {}));
@@ -44,7 +43,6 @@ class Listener : public CaDiCaL::Learner, public CaDiCaL::Terminator {
   [[nodiscard]] const std::vector<Clause>& learned() const { return learned_; }
 
  private:
-  Clock::time_point deadline_;
   Clause clause_;
   std::vector<Clause> learned_;
 };
@@ -53,16 +51,12 @@ class Search {
  public:
   // With STATES, the search goes by the steps of a loop.
   Search(Context& context, const core::Formula& formula, const std::vector<bool>& states)
-      : context_(context),
-        problem_(context_, formula, states),
-        given_(node_clauses(problem_)),
-        listener_(context.deadline()) {
+      : context_(context), problem_(context_, formula, states), given_(node_clauses(problem_)) {
     // Without inprocessing, every learned clause follows by unit propagation.
     sat_.configure("plain");
     keep_steps_checkable(sat_);
     sat_.set("lucky", 0);
     sat_.connect_learner(&listener_);
-    sat_.connect_terminator(&listener_);
     declare_variables_up_to(sat_, problem_.atom_count());
     for (const NodeClause& given : given_) add_clause(given.clause);
     if (states.empty()) {
@@ -77,7 +71,7 @@ class Search {
       reach_.emplace(context_, problem_);
     }
     adopt({std::move(choices_.lemmas), {}});
-    adopt({order_comparisons(context_, problem_), {}});
+    adopt({order_comparisons(problem_), {}});
   }
 
   // If BRIEF, it stops after some linear lemmas and before any other. It can then be run again.
@@ -220,7 +214,7 @@ class Search {
   bool use_signs(const Facts& facts, const Facts& implied) {
     if (std::vector<Lemma> lemmas = signs_.define(facts); !lemmas.empty()) {
       adopt({std::move(lemmas), {}});
-      adopt({order_comparisons(context_, problem_), {}});
+      adopt({order_comparisons(problem_), {}});
       return true;
     }
     const auto holds = [&](int atom) { return is_satisfied(sat_, atom); };
@@ -251,7 +245,6 @@ class Search {
       std::erase_if(rest, [&](const Fact& fact) {
         return std::find(sides.begin(), sides.end(), fact) != sides.end();
       });
-      context_.check_time();
       if (rest.size() == facts.size() || relaxation_->check(rest) != Verdict::kInfeasible) continue;
       facts = std::move(rest);
       fewer = true;

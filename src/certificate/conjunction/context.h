@@ -2,8 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <chrono>
-#include <exception>
 #include <utility>
 #include <vector>
 
@@ -12,20 +10,12 @@
 
 namespace smtlink::certificate {
 
-struct OutOfTime : std::exception {};
-
-// Methods are bounded by counts of work, so that a formula gets the same certificate on any
-// machine. The deadline only ever ends the whole search.
+// Each method is bounded by counts, so a formula gets the same certificate on every run. The search
+// as a whole has no bound: it runs in a worker, which the race pauses or ends.
 class Context {
  public:
-  Context(z3::context& z3, std::vector<bool> integers,
-          std::chrono::steady_clock::time_point deadline)
-      : integers_(std::move(integers)), deadline_(deadline), oracle_(z3) {}
-
-  [[nodiscard]] std::chrono::steady_clock::time_point deadline() const { return deadline_; }
-  void check_time() const {
-    if (std::chrono::steady_clock::now() > deadline_) throw OutOfTime();
-  }
+  Context(z3::context& z3, std::vector<bool> integers)
+      : integers_(std::move(integers)), oracle_(z3) {}
 
   [[nodiscard]] bool is_integer(Variable x) const { return modulus_of(x) != 0 || integers_[x]; }
   [[nodiscard]] bool is_integer(const Monomial& monomial) const {
@@ -43,7 +33,6 @@ class Context {
 
  private:
   std::vector<bool> integers_;
-  std::chrono::steady_clock::time_point deadline_;
   Oracle oracle_;
   Point solution_;
 };

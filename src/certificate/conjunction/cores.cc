@@ -15,7 +15,6 @@ bool is_bound(const Fact& fact) {
 Facts shrunk(Context& context, Facts facts, unsigned work) {
   std::size_t end = facts.size();
   for (std::size_t chunk = std::max<std::size_t>(1, end / 4); end > 0;) {
-    context.check_time();
     chunk = std::min(chunk, end);
     Facts rest = facts;
     rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(end - chunk),

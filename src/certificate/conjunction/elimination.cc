@@ -89,7 +89,6 @@ class Eliminator {
   Eliminator(Context& context, int steps) : context_(context), steps_(steps) {}
 
   Fact refute(Facts facts, bool changed) {
-    context_.check_time();
     if (Fact absurd = simplify(context_, facts, false)) return absurd;
     if (facts.empty() || --steps_ < 0) return nullptr;
     if (Fact absurd = Intervals(context_, facts).contradiction()) return absurd;
@@ -118,7 +117,7 @@ class Eliminator {
       if (sign->signs == kZero) {
         rest.push_back(sum({fact, product(written({{x}, -1}), sign)}));
       } else if (fact->signs == kZero) {
-        std::optional<Facts> solved = eliminated(context_, facts, {fact, x, parts[1]}, sign);
+        std::optional<Facts> solved = eliminated(facts, {fact, x, parts[1]}, sign);
         return solved ? refute(std::move(*solved), true) : nullptr;
       } else {
         (sign->signs == kPositive ? lowers : uppers).emplace_back(fact, sign);

@@ -86,8 +86,7 @@ std::vector<Pivot> pivots(const Context& context, const Facts& facts, bool keep_
   return result;
 }
 
-std::optional<Facts> eliminated(const Context& context, const Facts& facts, const Pivot& pivot,
-                                const Fact& sign) {
+std::optional<Facts> eliminated(const Facts& facts, const Pivot& pivot, const Fact& sign) {
   Facts result{sign};
   for (const Fact& fact : facts) {
     if (fact == pivot.equation) continue;
@@ -95,14 +94,13 @@ std::optional<Facts> eliminated(const Context& context, const Facts& facts, cons
       result.push_back(fact);
       continue;
     }
-    context.check_time();
     result.push_back(substituted(fact, pivot, sign));
     if (!result.back()) return std::nullopt;
   }
   return result;
 }
 
-Facts ideal_basis(const Context& context, const Facts& facts) {
+Facts ideal_basis(const Facts& facts) {
   Facts basis;
   std::copy_if(facts.begin(), facts.end(), std::back_inserter(basis),
                [](const Fact& fact) { return fact->signs == kZero; });
@@ -110,7 +108,6 @@ Facts ideal_basis(const Context& context, const Facts& facts) {
   const std::size_t highest = degree_of(facts) + 2;
   for (std::size_t i = 1; i < basis.size(); ++i) {
     for (std::size_t j = 0; j < i && basis.size() < most; ++j) {
-      context.check_time();
       const Monomial& a = basis[i]->polynomial.leading();
       const Monomial& b = basis[j]->polynomial.leading();
       const Monomial extra = without(a, b);

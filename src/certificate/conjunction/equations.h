@@ -23,12 +23,11 @@ std::vector<Pivot> pivots(const Context& context, const Facts& facts, bool keep_
 
 // FACTS without the pivot's variable, or nothing if they would grow too large. SIGN says that the
 // coefficient is positive, or that it is negative.
-std::optional<Facts> eliminated(const Context& context, const Facts& facts, const Pivot& pivot,
-                                const Fact& sign);
+std::optional<Facts> eliminated(const Facts& facts, const Pivot& pivot, const Fact& sign);
 
 // The equations among FACTS, and some steps of Buchberger's algorithm on them. If they are
 // inconsistent, the last is absurd.
-Facts ideal_basis(const Context& context, const Facts& facts);
+Facts ideal_basis(const Facts& facts);
 
 Polynomial reduced(Polynomial polynomial, const Facts& basis);
 Fact reduced(const Fact& fact, const Facts& basis);

@@ -52,7 +52,6 @@ GramSystem::GramSystem(const Context& context, std::vector<Block> blocks, const 
   for (std::size_t b = 0; b < blocks_.size(); ++b) {
     const auto& [generator, basis] = blocks_[b];
     for (std::size_t i = 0; i < basis.size(); ++i) {
-      context.check_time();
       const Polynomial part = generator->polynomial * basis[i];
       for (std::size_t j = i; j < basis.size(); ++j) {
         const Polynomial entry = reduced(part * basis[j], ideal);
@@ -137,7 +136,6 @@ std::vector<const GramSystem::Row*> GramSystem::triangulate() {
   const std::vector<int> uses = count_uses();
   std::vector<const Row*> independent;
   for (const Row& original : rows_) {
-    context_.check_time();
     Row row = original;
     for (const auto& [pivot, earlier] : echelon_) {
       const auto found = row.find(pivot);
@@ -196,7 +194,6 @@ std::vector<WeightedSquare> GramSystem::round(const std::vector<Matrix>& solutio
   std::vector<WeightedSquare> best;
   // The equations are homogeneous, so the free unknowns may be integers. Coarse grids come first.
   for (const double grid : {12.0, 120.0, 1e3, 1e4, 1e6, 1e8, 1e11}) {
-    context_.check_time();
     std::vector<mpq_class> values;
     for (const Position& at : unknowns_) {
       values.emplace_back(std::round(solution[at.block][at.row][at.column] / largest * grid));
@@ -246,7 +243,6 @@ std::vector<WeightedSquare> GramSystem::round_with_margin(
   const std::vector<ExactMatrix> grams = matrices(values);
   std::vector<WeightedSquare> result;
   for (std::size_t b = 0; b < blocks_.size(); ++b) {
-    context_.check_time();
     const std::optional<std::vector<Square>> squares = margins[b].squares(grams[b]);
     if (!squares) return {};
     for (const auto& [weight, combination] : *squares) {

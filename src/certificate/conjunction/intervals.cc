@@ -75,7 +75,6 @@ Intervals::Intervals(const Context& context, const Facts& facts) : context_(cont
     if (fact->polynomial.without_constant().size() == 1) use(fact);
   }
   for (int round = 0; round < kRounds && !contradiction_; ++round) {
-    context.check_time();
     changed_ = false;
     for (const auto& entry : bounds_) bound_from_factors(entry.first);
     for (const Fact& fact : inequalities) use(fact);

@@ -92,7 +92,6 @@ class Brancher {
       : context_(context), relaxation_(relaxation), branches_(branches) {}
 
   Fact refute(const Facts& facts, int depth) {
-    context_.check_time();
     if (!facts.empty() && is_absurd(facts.back())) return facts.back();
     const Verdict verdict = relaxation_.check(facts);
     if (verdict == Verdict::kInfeasible) return combine_core(context_, relaxation_.core());

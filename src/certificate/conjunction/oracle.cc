@@ -6,12 +6,14 @@
 #include <unordered_map>
 #include <utility>
 
+#include "work/meter.h"
+
 namespace smtlink::certificate {
 namespace {
 
 constexpr unsigned kRelaxationWork = 20'000'000;
-constexpr unsigned kLeastMilliseconds = 100;
-constexpr unsigned kWorkPerMillisecond = 500;
+constexpr Work kLeastToInterrupt = 100_units;
+constexpr Work kDearestResource = 2000;
 constexpr unsigned kApproximationDigits = 12;
 
 z3::expr numeral(z3::context& z3, const mpq_class& q) { return z3.real_val(q.get_str().c_str()); }
@@ -70,10 +72,15 @@ z3::expr stated(z3::context& z3, const Fact& fact, const Names& names) {
 z3::params limited_to(z3::context& z3, unsigned work) {
   z3::params params(z3);
   params.set("rlimit", work);
-  // Z3 counts a step on huge numbers like any other, so the clock must back the count up.
-  params.set("timeout", kLeastMilliseconds + work / kWorkPerMillisecond);
   params.set("ctrl_c", false);
   return params;
+}
+
+// Z3 counts a step on huge numbers like any other, so our own meter backs its count up.
+z3::check_result check_within(z3::solver& solver, unsigned work, const z3::expr_vector& assumed) {
+  const work::Alarm alarm(kLeastToInterrupt + work * kDearestResource,
+                          [&] { Z3_solver_interrupt(solver.ctx(), solver); });
+  return assumed.empty() ? solver.check() : solver.check(assumed);
 }
 
 z3::solver simplex_solver(z3::context& z3, unsigned work) {
@@ -132,7 +139,7 @@ Fact Oracle::combine(const Facts& facts, unsigned work) {
     }
   }
   solver.add(total(margin) >= 1);
-  if (solver.check() != z3::sat) return nullptr;
+  if (check_within(solver, work, z3) != z3::sat) return nullptr;
 
   const z3::model model = solver.get_model();
   Facts terms;
@@ -158,11 +165,12 @@ Oracle::Answer Oracle::decide(const Facts& facts, unsigned work) {
 
 Oracle::Answer Oracle::ask(const Facts& facts, unsigned work, unsigned order) {
   z3::context& z3 = z3_;
+  const work::Pricing pricing(work::kZ3Nlsat);
   z3::solver solver = nlsat_solver(z3, work, order);
   const Names names = names_of(z3, facts);
   for (const Fact& fact : facts) solver.add(stated(z3, fact, names));
   try {
-    Answer answer{verdict_of(solver.check()), {}};
+    Answer answer{verdict_of(check_within(solver, work, z3)), {}};
     if (answer.verdict == Verdict::kFeasible) {
       const z3::model model = solver.get_model();
       for (const auto& [x, name] : names) answer.point[x] = rational(model.eval(name, true));
@@ -221,7 +229,7 @@ Verdict Relaxation::check(const Facts& facts) {
   for (const Fact& fact : facts) {
     if (fact->signs != kNonZero) assumptions.push_back(state_->guard(fact));
   }
-  return verdict_of(state_->solver.check(assumptions));
+  return verdict_of(check_within(state_->solver, kRelaxationWork, assumptions));
 }
 
 Facts Relaxation::core() {

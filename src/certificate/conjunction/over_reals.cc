@@ -34,7 +34,7 @@ Fact disequation_among(const Facts& facts) {
 }
 
 Fact refute_in_ideal(const Context& context, const Facts& facts) {
-  const Facts basis = ideal_basis(context, facts);
+  const Facts basis = ideal_basis(facts);
   if (basis.empty()) return nullptr;
   if (is_absurd(basis.back())) return basis.back();
   Facts rests = basis;
@@ -174,7 +174,7 @@ Fact RealSearch::clear_denominators(Facts& facts, bool only_reciprocals) {
       if (!undecided.insert(pivot.coefficient).second) continue;
       Fact sign = sign_of(pivot.coefficient, facts);
       if (is_absurd(sign)) return sign;
-      std::optional<Facts> smaller = sign ? eliminated(context_, facts, pivot, sign) : std::nullopt;
+      std::optional<Facts> smaller = sign ? eliminated(facts, pivot, sign) : std::nullopt;
       // A split on this denominator is better than solving for one of its variables.
       if (!smaller && reciprocal && !only_reciprocals) return nullptr;
       if (!smaller) continue;

@@ -75,7 +75,6 @@ void drop_uncancellable(Facts& columns) {
 Fact combine(Context& context, Facts columns, std::size_t limit) {
   std::erase_if(columns, [](const Fact& column) { return column->signs == kNonZero; });
   drop_uncancellable(columns);
-  context.check_time();
   std::size_t entries = 0;
   for (const Fact& column : columns) {
     for (const auto& term : column->polynomial.terms()) entries += 1 + bit_size(term.second) / 32;

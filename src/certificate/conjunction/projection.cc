@@ -51,7 +51,6 @@ class Case {
       : context_(context), table_(table), piece_(piece), steps_(steps) {}
 
   Fact refute(Constraints constraints, int splits) {
-    context_.check_time();
     if (--steps_ < 0) return nullptr;
     if (Fact absurd = propagate(constraints)) return absurd;
     for (const Constraint& constraint : constraints) {

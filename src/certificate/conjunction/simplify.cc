@@ -165,12 +165,11 @@ Fact tidy(const Context& context, Facts& facts) {
   return nullptr;
 }
 
-bool cancel_factors(const Context& context, Facts& facts) {
+bool cancel_factors(Facts& facts) {
   if (degree_of(facts) < 2) return false;
   const Facts divisors = divisors_among(facts);
   bool found = false;
   for (Fact& fact : facts) {
-    context.check_time();
     for (const Fact& divisor : divisors) {
       if (divisor->signs == kNonZero && fact->signs != kZero && fact->signs != kNonZero) continue;
       while (Fact quotient = divided(fact, divisor)) {
@@ -208,12 +207,12 @@ Fact simplify(const Context& context, Facts& facts, bool keep_integers) {
     std::optional<Facts> smaller;
     for (const Pivot& pivot : pivots(context, facts, keep_integers)) {
       if (!pivot.coefficient.is_constant()) break;
-      smaller = eliminated(context, facts, pivot, written(pivot.coefficient));
+      smaller = eliminated(facts, pivot, written(pivot.coefficient));
       if (smaller) break;
     }
     if (smaller) {
       facts = std::move(*smaller);
-    } else if (!cancel_factors(context, facts) &&
+    } else if (!cancel_factors(facts) &&
                (keep_integers || ++reductions > kMostReductions || !reduce_by_equations(facts))) {
       drop_unconstrained(facts);
       return nullptr;

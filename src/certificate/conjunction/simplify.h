@@ -12,7 +12,7 @@ Fact tidy(const Context& context, Facts& facts);
 
 // Divides out factors that other facts show to be positive, or non-zero if that is enough.
 // Returns whether it found any.
-bool cancel_factors(const Context& context, Facts& facts);
+bool cancel_factors(Facts& facts);
 
 // Drops the facts that some variable can satisfy by growing without bound.
 void drop_unconstrained(Facts& facts);

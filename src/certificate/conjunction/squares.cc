@@ -202,7 +202,7 @@ Fact sum_by_generator(const std::vector<WeightedSquare>& squares) {
 
 Facts consequences_of_squares(const Context& context, const Facts& facts,
                               const SquaresShape& shape) {
-  Facts ideal = ideal_basis(context, facts);
+  Facts ideal = ideal_basis(facts);
   if (!ideal.empty() && is_absurd(ideal.back())) return ideal;
   const std::vector<WeightedSquare> squares =
       Reducer(context, ideal, shape.equations).find(first_blocks(facts, ideal, shape));

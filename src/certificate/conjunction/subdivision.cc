@@ -78,7 +78,6 @@ class Subdivider {
     ExpandedFacts constraints;
     for (const Fact& fact : facts_) {
       if (fact->signs == kNonZero) continue;
-      context_.check_time();
       std::optional<Tensor> tensor =
           Tensor::of(fact->polynomial, cell, std::min(kLargestTensor, left_.coefficients));
       if (!tensor) continue;
@@ -90,7 +89,6 @@ class Subdivider {
 
  private:
   Fact refute(const Cell& cell, ExpandedFacts constraints, int depth) {
-    context_.check_time();
     ExpandedFacts open;
     std::size_t work = 0;
     for (Expanded& constraint : constraints) {

@@ -4,6 +4,8 @@
 #include <bit>
 #include <map>
 
+#include "tuning/tuning.h"
+
 namespace smtlink::words {
 namespace {
 
@@ -26,6 +28,7 @@ class Diagrams {
     auto& entry = cache_[hash_of(gate) & (cache_.size() - 1)];
     if (entry.first == gate) return entry.second;
     ++steps_;
+    work::charge(tuning::kDiagramStep);
     if (gave_up()) return kLow;
     Signal input = first_test(gate.test);
     for (const Signal branch : {gate.then, gate.otherwise}) {

@@ -5,21 +5,31 @@
 #include <new>
 
 #include "certificate/boolean/cadical.h"
+#include "tuning/tuning.h"
 
 namespace smtlink::words {
 namespace {
 
 constexpr long kLongestTrace = 200L << 20U;  // ACL2 could not read the hints of a longer one.
 
-class Leash : public CaDiCaL::Terminator {
+}  // namespace
+
+class Sat::Leash : public CaDiCaL::Terminator, public CaDiCaL::Learner {
  public:
   Leash(const Stop& stop, std::FILE* trace) : stop_(stop), trace_(trace) {}
+  bool learning(int /*size*/) override {
+    work::charge(tuning::kConflict);
+    return false;
+  }
+  void learn(int /*literal*/) override {}
   bool terminate() override { return stop_ || std::ftell(trace_) > kLongestTrace; }
 
  private:
   const Stop& stop_;
   std::FILE* trace_;
 };
+
+namespace {
 
 bool is_always_true(const certificate::Clause& clause) {
   return std::any_of(clause.begin(), clause.end(), [&](Signal s) {
@@ -55,13 +65,14 @@ Sat::Sat(const Circuit& circuit, Signal root, const Stop& stop)
       stop_(stop),
       given_(clauses_of(circuit, root)),
       trace_file_(open_memstream(&trace_, &trace_size_)),
-      terminator_(std::make_unique<Leash>(stop, trace_file_)),
+      leash_(std::make_unique<Leash>(stop, trace_file_)),
       solver_(std::make_unique<CaDiCaL::Solver>()) {
   if (trace_file_ == nullptr) throw std::bad_alloc();
   certificate::keep_steps_checkable(*solver_);
   solver_->set("phase", 0);
   solver_->trace_proof(trace_file_, "trace");
-  solver_->connect_terminator(terminator_.get());
+  solver_->connect_terminator(leash_.get());
+  solver_->connect_learner(leash_.get());
   certificate::declare_variables_up_to(*solver_, circuit.last());
   for (const GivenClause& given : given_) {
     for (const Signal s : given.clause) solver_->add(s);

@@ -8,7 +8,6 @@
 
 namespace CaDiCaL {
 class Solver;
-class Terminator;
 }  // namespace CaDiCaL
 
 namespace smtlink::words {
@@ -24,13 +23,15 @@ class Sat {
   Verdict decide(int conflicts);
 
  private:
+  class Leash;
+
   const Circuit& circuit_;
   const Stop& stop_;
   std::vector<GivenClause> given_;
   char* trace_ = nullptr;
   std::size_t trace_size_ = 0;
   std::FILE* trace_file_;
-  std::unique_ptr<CaDiCaL::Terminator> terminator_;
+  std::unique_ptr<Leash> leash_;
   std::unique_ptr<CaDiCaL::Solver> solver_;
 };
 

@@ -1,5 +1,6 @@
 #include "certificate/words/search.h"
 
+#include <algorithm>
 #include <new>
 
 #include "certificate/boolean/cadical.h"
@@ -28,6 +29,7 @@ Search::Search(Widths widths, Blasting blasting)
     : widths_(std::move(widths)),
       blasting_(std::move(blasting)),
       verdict_(std::async(std::launch::async, [this] {
+        const work::Counting counting(meter_);
         try {
           return decide();
         } catch (const std::bad_alloc&) {
@@ -59,8 +61,21 @@ Value Search::certificate(const std::vector<Value>& method) const {
                       certificate::tagged("PROPAGATE", widths_.hints), step});
 }
 
-std::optional<Search::Result> Search::wait(std::chrono::steady_clock::time_point until) {
-  if (verdict_.wait_until(until) != std::future_status::ready) return std::nullopt;
+bool Search::ends_within(Work work) {
+  while (spent() <= work && !Budget::is_aborted()) {
+    const std::chrono::milliseconds nap(std::clamp<Work>((work - spent()) / kUnit / 2, 1, 20));
+    if (verdict_.wait_for(nap) == std::future_status::ready) return spent() <= work;
+  }
+  return false;
+}
+
+std::optional<Search::Result> Search::wait(Budget budget) {
+  const Work so_far = work::spent() - began_;
+  if (!ends_within(so_far + budget.left())) {
+    work::charge(budget.left());
+    return std::nullopt;
+  }
+  work::charge(std::max<Work>(0, spent() - so_far));
   Verdict verdict;
   Result result;
   try {

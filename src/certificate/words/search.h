@@ -1,12 +1,12 @@
 // Decides a formula about words through its circuit, on a thread of its own.
 #pragma once
 
-#include <chrono>
 #include <future>
 #include <memory>
 
 #include "certificate/words/blast.h"
 #include "certificate/words/verdict.h"
+#include "work/budget.h"
 
 namespace smtlink::words {
 
@@ -27,16 +27,21 @@ class Search {
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
 
-  // Nothing if it is still at work. It gives its result once.
-  std::optional<Result> wait(std::chrono::steady_clock::time_point until);
+  // The search runs beside the caller, so it is taken to have done as much work as the caller has
+  // since it began. This spends BUDGET on waiting for it. It gives its result once.
+  std::optional<Result> wait(Budget budget);
+  [[nodiscard]] Work spent() const { return meter_.spent; }
 
  private:
   [[nodiscard]] Verdict decide() const;
+  bool ends_within(Work work);
   [[nodiscard]] Value certificate(const std::vector<Value>& method) const;
 
   Widths widths_;
   Blasting blasting_;
   Stop stop_ = false;
+  Work began_ = work::spent();
+  work::Meter meter_;
   std::future<Verdict> verdict_;  // Last, so that the thread ends before the rest does.
 };
 

@@ -1,7 +1,6 @@
 // The way in to this folder: an untrusted search for a certificate that books/checker accepts.
 #pragma once
 
-#include <chrono>
 #include <map>
 
 #include "trusted/formula.h"
@@ -18,8 +17,7 @@ struct Finding {
   std::map<core::Id, mpq_class> suspect;  // If it did, values of some nodes that may be in a model.
 };
 
-// It may overrun DEADLINE, so call it in a process that can be killed.
-Finding find_certificate(z3::context& z3, const core::Formula& formula,
-                         std::chrono::steady_clock::time_point deadline);
+// It may not end, so call it in a process that can be killed.
+Finding find_certificate(z3::context& z3, const core::Formula& formula);
 
 }  // namespace smtlink::certificate

@@ -173,12 +173,11 @@ class Transcript {
 
 }  // namespace
 
-Value write_certificate(const Context& context, const Refutation& refutation) {
+Value write_certificate(const Refutation& refutation) {
   Transcript transcript(refutation.problem);
   for (const NodeClause& clause : refutation.given) transcript.give(clause);
   for (const Lemma& lemma : refutation.lemmas) transcript.state(lemma);
   for (const Clause& clause : refutation.learned) {
-    context.check_time();
     if (!transcript.learn(clause)) throw UncheckableProof();
   }
   return transcript.certificate();

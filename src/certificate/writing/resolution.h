@@ -8,6 +8,6 @@
 namespace smtlink::certificate {
 
 // Throws UncheckableProof.
-Value write_certificate(const Context& context, const Refutation& refutation);
+Value write_certificate(const Refutation& refutation);
 
 }  // namespace smtlink::certificate

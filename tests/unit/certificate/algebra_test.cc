@@ -96,12 +96,12 @@ TEST(Simplification, KeepsEverySolution) {
     ASSERT_FALSE(intervals.contradiction());
     for (const Fact& bound : intervals.variable_bounds()) facts.push_back(bound);
     ASSERT_FALSE(tidy(context, facts));
-    cancel_factors(context, facts);
+    cancel_factors(facts);
     for (const Fact& fact : facts) EXPECT_TRUE(holds(fact, point));
     for (const Pivot& pivot : pivots(context, facts, false)) {
       const Signs sign = signs_of(sgn(pivot.coefficient.at(point)));
       if (sign == kZero) continue;
-      const auto rest = eliminated(context, facts, pivot, given(pivot.coefficient, sign));
+      const auto rest = eliminated(facts, pivot, given(pivot.coefficient, sign));
       for (const Fact& fact : rest.value_or(Facts{})) {
         EXPECT_TRUE(holds(fact, point));
         EXPECT_EQ(fact->polynomial.degree_in(pivot.variable), 0U);

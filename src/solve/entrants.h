@@ -1,15 +1,15 @@
-// Which strategies enter the race for a formula. They depend only on its shape.
+// Which solvers enter the race for a formula. They depend only on its shape.
 #pragma once
 
 #include <vector>
 
 #include "solve/race.h"
+#include "wire/value.h"
 
 namespace smtlink::solve {
 
-// If HOPEFUL, the search for a certificate starts at once. LIMIT is its time.
-std::vector<Entrant> deciding_entrants(const core::Formula& formula, Clock::duration limit,
-                                       bool hopeful);
+// If HOPEFUL, the search for a certificate starts at once.
+std::vector<Entrant> deciding_entrants(const core::Formula& formula, bool hopeful);
 
 // Those that join when Z3 has said "unsat", to look for the model that it may have missed.
 std::vector<Entrant> doubting_entrants(const core::Formula& formula);

@@ -1,4 +1,4 @@
-#include "solve/strategies.h"
+#include "solve/entrants.h"
 
 #include <fmt/format.h>
 
@@ -12,8 +12,6 @@
 
 namespace smtlink::solve {
 namespace {
-
-using std::chrono::milliseconds;
 
 using namespace tuning;  // NOLINT(google-build-using-namespace)
 
@@ -29,8 +27,7 @@ Entrant z3_entrant(std::string_view method, std::size_t variant, bool exact,
 
 }  // namespace
 
-std::vector<Entrant> deciding_entrants(const core::Formula& formula, Clock::duration limit,
-                                       bool hopeful) {
+std::vector<Entrant> deciding_entrants(const core::Formula& formula, bool hopeful) {
   const Shape shape(formula);
   const bool integers = shape.has_integers();
   std::vector<Entrant> entrants;
@@ -38,8 +35,7 @@ std::vector<Entrant> deciding_entrants(const core::Formula& formula, Clock::dura
     entrants.push_back(z3_entrant("nlsat", 0, false, "nlsat", kNlsat));
     entrants.push_back(z3_entrant("smt", 0, integers, "linearisation",
                                   integers ? kIntegerProducts : kLinearisation));
-    if (integers)
-      entrants.push_back(z3_entrant("default", 0, true, "integer search", kIntegerSearch));
+    if (integers) entrants.push_back(z3_entrant("bits", 0, true, "integer search", kIntegerSearch));
     if (!shape.conditionals_in_products().empty() || !shape.integers_in_products().empty()) {
       entrants.push_back({Task::kSplit, "split", "case splitting", false, kCaseSplitting.share,
                           kCaseSplitting.delay});
@@ -50,16 +46,18 @@ std::vector<Entrant> deciding_entrants(const core::Formula& formula, Clock::dura
     }
   } else {
     entrants.push_back(z3_entrant("smt", 0, integers, "linear arithmetic", kLinear));
-    entrants.push_back(z3_entrant("default", 0, integers, "Z3's own portfolio", kZ3Portfolio));
-    if (integers)
+    // For integers, Z3's "default" chooses its methods by the clock.
+    entrants.push_back(integers ? z3_entrant("smt", 1, true, "another seed", kSecondLinear)
+                                : z3_entrant("default", 0, false, "Z3's own choice", kSecondLinear));
+    if (integers) {
       entrants.push_back(z3_entrant("smt", 0, false, "the real relaxation", kRelaxation));
+      entrants.push_back(z3_entrant("bits", 0, true, "integer search", kLinearIntegerSearch));
+    }
   }
   for (Entrant& entrant : entrants) entrant.relaxed &= integers;
-  const Duration head_start = shape.nonlinear() ? kNonlinearHeadStart : kLinearHeadStart;
-  entrants.insert(
-      entrants.begin() + 1,
-      {Task::kCertify, fmt::format("certify {}", limit / milliseconds(1)), "certificate search",
-       false, kCertifyingShare, hopeful ? Duration() : head_start});
+  const Work head_start = shape.nonlinear() ? kNonlinearHeadStart : kLinearHeadStart;
+  entrants.insert(entrants.begin() + 1, {Task::kCertify, "certify", "certificate search", false, 1,
+                                         hopeful ? 0 : head_start});
   return entrants;
 }
 
@@ -79,7 +77,7 @@ Entrant dissenting_entrant(const std::string& strategy) {
 }
 
 Entrant examining_entrant(const std::string& request) {
-  return {Task::kExamine, request, "cross-examining Z3", false, kExaminingShare};
+  return {Task::kExamine, request, "cross-examining Z3"};
 }
 
 Entrant custom_entrant(const Value& configuration, const std::string& comments) {

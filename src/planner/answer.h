@@ -1,13 +1,14 @@
-// The untrusted planner: from a goal to a plan, a counterexample or a reason.
+// What any search needs, and what it comes back with.
 #pragma once
 
-#include <functional>
-#include <optional>
+#include <string>
+#include <vector>
 
 #include "building/options.h"
 #include "building/world.h"
 #include "model/real_point.h"
-#include "solve/solver.h"
+#include "solve/portfolio.h"
+#include "work/profile.h"
 
 namespace smtlink::planner {
 
@@ -15,7 +16,8 @@ namespace smtlink::planner {
 struct Tools {
   building::World& world;
   building::Host& host;
-  solve::Solver& solver;
+  solve::Portfolio& solver;
+  work::Profile& stages;  // Of the strategies that have several.
 };
 
 struct Answer {
@@ -26,27 +28,22 @@ struct Answer {
   model::Environment counterexample{};
   std::vector<model::Root> roots{};  // Of the counterexample's irrational values.
   std::vector<Value> report{};       // The lines of docs/protocol.md.
-  bool out_of_time = false;
-  bool searched = false;
+  bool out_of_work = false;
+  bool searched = false;        // It took an induction, or lemmas that the hint does not name.
   bool may_be_vacuous = false;  // No values were found for the hypotheses.
-  std::vector<Value> needed{};  // If the options ask: the theorems of an unsatisfiable core.
+  std::vector<Value> needed{};  // If it was asked: the theorems of an unsatisfiable core.
 
   [[nodiscard]] bool proved() const { return kind == Kind::kProved; }
   [[nodiscard]] bool refuted() const { return kind == Kind::kRefuted; }
   [[nodiscard]] bool decided() const { return kind != Kind::kUnknown; }
+  [[nodiscard]] std::string_view outcome() const {
+    return proved() ? "proved" : refuted() ? "refuted" : out_of_work ? "out of work" : "gave up";
+  }
+
+  Answer& say(const std::vector<std::string>& lines) {
+    for (const std::string& line : lines) report.push_back(Value::string(line));
+    return *this;
+  }
 };
-
-enum class Occasion : std::uint8_t {
-  kAsked,  // The hint has an invariant or auxiliary lemmas.
-  kSlow,   // Unrolling does not converge, or the goal takes long.
-  kStuck,  // The planner has given up.
-};
-
-// Other ways to answer a goal. It is told whether the goal is recursive, and when to stop.
-using Search = std::function<Answer(Occasion, bool, solve::Clock::time_point)>;
-
-// Recursion is as deep as the unrolling, so call this on a large stack.
-Answer attempt(const Value& literals, const building::Options& options, const Tools& tools,
-               const Search& search = nullptr);
 
 }  // namespace smtlink::planner

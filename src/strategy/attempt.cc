@@ -1,0 +1,126 @@
+#include "strategy/attempt.h"
+
+#include "planner/irrational.h"
+#include "planner/unrolling.h"
+
+namespace smtlink::strategy {
+
+Attempt::Attempt(const Value& literals, const Options& options, const planner::Tools& tools,
+                 library::Index& index, Budget ceiling)
+    : literals_(literals),
+      options_(options),
+      tools_(tools),
+      index_(index),
+      readings_(literals, options, tools, {.scale = options.budget, .ceiling = ceiling}) {}
+
+bool Attempt::searches() {
+  return options_.search && !options_.custom && (is_slow_ || !is_refining());
+}
+
+library::Trials& Attempt::trials() {
+  if (!trials_)
+    trials_.emplace(literals_, options_, tools_, library::select(literals_, tools_, index_));
+  return *trials_;
+}
+
+// While the theories are still at work, theorems about their own functions would only interrupt.
+bool Attempt::has_lemmas() {
+  return searches() && (trials().selection().about_own_functions || !is_refining());
+}
+
+bool Attempt::inducts() {
+  if (!searches() || !options_.induction || options_.depth || options_.has_own_lemmas())
+    return false;
+  if (!is_recursive_.value_or(false)) is_recursive_ = planner::has_recursion(builder());
+  return *is_recursive_;
+}
+
+bool Attempt::has_hinted_induction() const {
+  return options_.has_own_lemmas() && (!induction_ || !induction_->is_over());
+}
+
+bool Attempt::has_first_trials() { return has_lemmas() && trials().has(library::Trials::kFirst); }
+bool Attempt::has_later_trials() { return has_lemmas() && trials().has(library::Trials::kAll); }
+
+// It gets one turn, since the full search covers most of what it would find in more.
+bool Attempt::has_plain_induction() {
+  return inducts() && trials().selection().about_own_functions && !plain_induction_;
+}
+
+bool Attempt::has_induction() { return inducts() && (!induction_ || !induction_->is_over()); }
+bool Attempt::has_only_circuit() { return !is_refining() && readings_.is_waiting_for_circuit(); }
+
+Answer Attempt::read(Budget budget) {
+  is_read_ = true;
+  return readings_.step(budget);
+}
+
+Answer Attempt::refine(Budget budget) {
+  planner::Refinement& refinement = readings_.refinement();
+  const bool may_give_way = options_.search && !options_.custom && !options_.has_own_lemmas();
+  while (!refinement.is_over() && !budget.is_spent()) {
+    Budget turn = budget;
+    if (may_give_way && !is_slow_ && !refinement.is_nearly_done()) {
+      const Work until_due =
+          planner::work_before_search(builder(), options_.budget) - (work::spent() - began_);
+      is_slow_ = until_due <= 0 && refinement.has_tried_its_facts();
+      if (is_slow_) break;
+      turn = budget.at_most(std::max(until_due, tuning::kShortestRound));
+    }
+    if (Answer answer = readings_.step(turn); answer.decided()) return answer;
+  }
+  refinement.pause();
+  return {.out_of_work = !refinement.is_over()};
+}
+
+Answer Attempt::wait_for_circuit(Budget budget) { return readings_.wait_for_circuit(budget); }
+
+Answer Attempt::searched(Answer answer) {
+  if (answer.refuted()) return readings_.refinement().judge().confirm(answer.counterexample);
+  answer.searched = true;
+  return answer;
+}
+
+Answer Attempt::try_few_lemmas(Budget budget) {
+  return searched(trials().resume(budget, library::Trials::kFirst));
+}
+
+Answer Attempt::try_more_lemmas(Budget budget) {
+  return searched(trials().resume(budget, library::Trials::kAll));
+}
+
+Answer Attempt::induct_as_hinted(Budget budget) {
+  if (!induction_) induction_ = induction::Search::of(literals_, options_, tools_);
+  return searched(induction_->resume(budget));
+}
+
+// A theorem about one step often speaks of the very functions in the goal, so they stay closed.
+Answer Attempt::induct_as_stated(Budget budget) {
+  Options options = trials().with_best(tuning::kLemmasAsStated);
+  options.opening = building::Opening::kLast;
+  plain_induction_ = induction::Search::of(literals_, options, tools_);
+  return searched(plain_induction_->resume(budget));
+}
+
+Answer Attempt::induct(Budget budget) {
+  if (!induction_) {
+    const bool has_own = trials().selection().about_own_functions;
+    Options options = trials().with_best(has_own ? tuning::kLemmasInInduction : 0);
+    if (has_own) options.opening = building::Opening::kLate;
+    induction_ = induction::Search::of(literals_, options, tools_);
+  }
+  return searched(induction_->resume(budget));
+}
+
+Answer Attempt::conclude(Answer answer) {
+  if (!answer.decided()) answer = readings_.verdict();
+  if (answer.proved()) answer.may_be_vacuous = readings_.refinement().judge().may_be_vacuous();
+  if (answer.decided()) return answer;
+  if (induction_) {
+    std::vector<Value> report = induction_->describe_failure();
+    if (!report.empty()) answer.report = std::move(report);
+  }
+  return answer.say(planner::explain_missing_book(builder()));
+}
+
+}  // namespace smtlink::strategy

@@ -1,0 +1,68 @@
+// The user's goal, and how far each strategy has got with it.
+#pragma once
+
+#include "induction/search.h"
+#include "library/trials.h"
+#include "planner/readings.h"
+
+namespace smtlink::strategy {
+
+using building::Options;
+using planner::Answer;
+
+class Attempt {
+ public:
+  Attempt(const Value& literals, const Options& options, const planner::Tools& tools,
+          library::Index& index, Budget ceiling);
+
+  // Whether each strategy has something left to do.
+  [[nodiscard]] bool is_unread() const { return !is_read_; }
+  [[nodiscard]] bool has_hinted_induction() const;
+  [[nodiscard]] bool is_refining() { return !readings_.refinement().is_over(); }
+  [[nodiscard]] bool has_first_trials();
+  [[nodiscard]] bool has_later_trials();
+  [[nodiscard]] bool has_plain_induction();
+  [[nodiscard]] bool has_induction();
+  [[nodiscard]] bool has_only_circuit();
+
+  [[nodiscard]] bool was_refused() { return readings_.refinement().was_refused(); }
+  // Whether the goal is one for the search for an induction.
+  [[nodiscard]] bool inducts();
+
+  // The strategies. Each gives a proof, a confirmed counterexample, or no answer yet.
+  Answer read(Budget budget);
+  Answer induct_as_hinted(Budget budget);
+  Answer refine(Budget budget);
+  Answer try_few_lemmas(Budget budget);
+  Answer induct_as_stated(Budget budget);
+  Answer induct(Budget budget);
+  Answer try_more_lemmas(Budget budget);
+  Answer wait_for_circuit(Budget budget);
+
+  // Makes the last strategy's ANSWER into the goal's.
+  Answer conclude(Answer answer);
+
+ private:
+  [[nodiscard]] const building::Builder& builder() {
+    return readings_.refinement().goal().builder();
+  }
+  [[nodiscard]] bool searches();
+  [[nodiscard]] bool has_lemmas();
+  library::Trials& trials();
+  Answer searched(Answer answer);
+
+  const Value& literals_;
+  const Options& options_;
+  const planner::Tools& tools_;
+  library::Index& index_;
+  planner::Readings readings_;
+  Work began_ = work::spent();
+  bool is_read_ = false;
+  bool is_slow_ = false;  // Refinement has given way to the searches.
+  std::optional<bool> is_recursive_;
+  std::optional<library::Trials> trials_;
+  std::unique_ptr<induction::Search> plain_induction_;
+  std::unique_ptr<induction::Search> induction_;
+};
+
+}  // namespace smtlink::strategy

@@ -1,0 +1,59 @@
+// Stands in front of four functions of the C library, for the whole program and its libraries. Each
+// tells the meter of the call, and passes it on unchanged.
+#include <dlfcn.h>
+#include <pthread.h>
+
+#include "work/meter.h"
+
+#ifdef __SANITIZE_ADDRESS__
+
+// The sanitizer stands there itself, and calls this.
+extern "C" void __sanitizer_malloc_hook(const volatile void* /*block*/, std::size_t bytes) {
+  smtlink::work::charge_allocation(bytes);
+}
+
+#else
+
+namespace {
+
+template <typename Function>
+Function* next_definition(std::atomic<Function*>& known, const char* name) {
+  if (known.load(std::memory_order_relaxed) == nullptr)
+    known = reinterpret_cast<Function*>(dlsym(RTLD_NEXT, name));
+  return known.load(std::memory_order_relaxed);
+}
+
+std::atomic<void* (*)(std::size_t)> next_malloc;
+std::atomic<void* (*)(void*, std::size_t)> next_realloc;
+std::atomic<void* (*)(void*, const void*, std::size_t)> next_memcpy;
+std::atomic<int (*)(pthread_mutex_t*)> next_lock;
+
+}  // namespace
+
+// The headers may define these inline, so the definitions have other names in C++.
+void* counted_malloc(std::size_t bytes) __asm__("malloc");
+void* counted_realloc(void* block, std::size_t bytes) __asm__("realloc");
+void* counted_memcpy(void* to, const void* from, std::size_t bytes) __asm__("memcpy");
+int counted_lock(pthread_mutex_t* mutex) __asm__("pthread_mutex_lock");
+
+void* counted_malloc(std::size_t bytes) {
+  smtlink::work::charge_allocation(bytes);
+  return next_definition(next_malloc, "malloc")(bytes);
+}
+
+void* counted_realloc(void* block, std::size_t bytes) {
+  smtlink::work::charge_allocation(bytes);
+  return next_definition(next_realloc, "realloc")(block, bytes);
+}
+
+void* counted_memcpy(void* to, const void* from, std::size_t bytes) {
+  smtlink::work::charge_copy();
+  return next_definition(next_memcpy, "memcpy")(to, from, bytes);
+}
+
+int counted_lock(pthread_mutex_t* mutex) {
+  smtlink::work::charge_lock();
+  return next_definition(next_lock, "pthread_mutex_lock")(mutex);
+}
+
+#endif
