@@ -6,6 +6,7 @@
 (in-package "SMTLINK")
 (include-book "options")
 (include-book "processor")
+(include-book "../record/reuse")
 (program)
 (set-state-ok t)
 
@@ -28,8 +29,11 @@
   `(checked-processor clause '(,plan ,certificate ,advice) state))
 
 ; `smtlink certify --replay' sets the global.  It decides only where "replay" is included.
-(defun insists-on-replay (state)
-  (and (boundp-global 'acl2::smtlink-insist-on-replay state) (setup-value :replay (w state))))
+(defun mode-in-force (state)
+  (if (and (boundp-global 'acl2::smtlink-insist-on-replay state) (setup-value :replay (w state))
+           (not (setup-value :record (w state))))
+      :replay
+    (current-mode (w state))))
 
 ; Once in each book.  `smtlink certify' looks for this line in the log.
 (defun warn-if-replay-is-passed-over (mode state)
@@ -52,12 +56,9 @@ Choose with (set-smtlink-options :mode :replay), or :mode :checked, or `smtlink 
 ; the form for a :clause-processor hint, and state.
 (defun processor-for (clause options custom ctx state)
   (b* ((world (w state))
-       (mode (if (and (insists-on-replay state) (not (setup-value :record world)))
-                 :replay
-               (current-mode world)))
-       (state (warn-if-replay-is-passed-over mode state))
+       (mode (mode-in-force state))
        (processor (and custom (eq mode :trusted) (setup-value :custom-processor world)))
-       ((when processor) (mv nil `(,processor clause '(:event ,(event-name ctx) ,@options) state) state))
+       ((when processor) (mv nil `(,processor clause ',options state) state))
        ((when (assoc-keyword :solver options))
         (mv (msg "The option :solver needs the book \"custom\", in trusted mode.") nil state))
        ((mv failed result state)
@@ -65,6 +66,14 @@ Choose with (set-smtlink-options :mode :replay), or :mode :checked, or `smtlink 
     (if failed
         (mv (msg "Smtlink was interrupted, or met the error above.") nil state)
       (mv (car result) (cadr result) state))))
+
+; The evidence that a mode which searches should try first.
+(defun evidence-to-try (clause options custom state)
+  (b* ((mode (mode-in-force state))
+       (state (warn-if-replay-is-passed-over mode state)))
+    (if (and (member-eq mode '(:checked :trusted)) (not custom))
+        (recorded-evidence clause options state)
+      (mv nil state))))
 
 ; A hook that returns (mv error options state): version 2 options that apply to every goal.
 (defun preset-options (custom ctx state)
@@ -104,18 +113,31 @@ Choose with (set-smtlink-options :mode :replay), or :mode :checked, or `smtlink 
       (len (split-clause (list (list 'not (fargn (car clause) 1)))))
     0))
 
+; CANDIDATES is recorded evidence.  Each is checked just once: if it is stale, we backtrack.
+(defun hint-by-evidence (candidates options custom others clause ctx state)
+  (b* (((when candidates)
+        (value (hint-with-subgoals
+                `(tentative-processor clause ',(car candidates) state) options
+                `(:backtrack (if (equal acl2::clause-list (stale-subgoals ',clause))
+                                 (hint-by-evidence ',(cdr candidates) ',options ,custom ',others
+                                                   clause acl2::ctx state)
+                               (value nil))
+                  ,@others))))
+       ((mv error processor state) (processor-for clause options custom ctx state)))
+    (if error (er soft ctx "~@0" error) (value (hint-with-subgoals processor options others)))))
+
 (defun run-smtlink-hint (keyword value others id clause ctx state)
   (b* ((custom (eq keyword :smtlink-custom))
        (state (f-put-global 'smtlink-counterexample nil state))
        ((mv error preset state) (preset-options custom ctx state))
        ((mv error options)
         (if error (mv error nil) (complete-options value preset custom clause (w state))))
-       ((mv error processor state)
-        (if error
-            (mv error nil state)
-          (processor-for clause (list* :hypothesis-count (hypothesis-count clause id) options)
-                         custom ctx state))))
-    (if error (er soft ctx "~@0" error) (value (hint-with-subgoals processor options others)))))
+       ((when error) (er soft ctx "~@0" error))
+       ((mv candidates state) (evidence-to-try clause options custom state)))
+    (hint-by-evidence candidates
+                      (list* :event (event-name ctx) :hypothesis-count (hypothesis-count clause id)
+                             options)
+                      custom others clause ctx state)))
 
 (defun use-or-cases-p (hints)
   (intersectp-eq '(:use :cases) (evens hints)))
@@ -200,7 +222,12 @@ Choose with (set-smtlink-options :mode :replay), or :mode :checked, or `smtlink 
 (defun try-smtlink-briefly (seconds clause ctx state)
   (b* (((mv error options) (complete-options (list :timeout seconds) nil nil clause (w state)))
        ((when error) (er soft ctx "~@0" error))
-       ((mv error processor state) (processor-for clause (list* :quiet t options) nil ctx state)))
+       ((mv candidates state) (evidence-to-try clause options nil state))
+       (recorded (first-accepted candidates clause state))
+       ((mv error processor state)
+        (if recorded
+            (mv nil (checked-call (first recorded) (second recorded) nil) state)
+          (processor-for clause (list* :quiet t options) nil ctx state))))
     (value (and (not error) (hint-with-subgoals processor nil nil)))))
 
 (defmacro acl2::smtlink-default-hint (&key (timeout '1))

@@ -6,31 +6,18 @@
 (program)
 (set-state-ok t)
 
-; These three add to NAMES, latest first.  The evidence comes from a file, and may have any shape.
-(defun cited-in-sources (sources names)
+(defun cited-in-sources (sources reversed)
   (if (atom sources)
-      names
+      (reverse reversed)
     (cited-in-sources (cdr sources)
                       (let ((source (car sources)))
                         (case-match source
-                          ((':theorem name &) (if (symbolp name) (add-to-set-eq name names) names))
-                          (& names))))))
-
-(defun cited-in-cases (proof names)
-  (case-match proof
-    ((':plan (sources . &) . &) (cited-in-sources sources names))
-    ((':cases & yes no) (cited-in-cases no (cited-in-cases yes names)))
-    ((':smaller & ((sources . &) . &) rest) (cited-in-cases rest (cited-in-sources sources names)))
-    (& names)))
-
-(defun cited-in-lemmas (lemmas names)
-  (case-match lemmas
-    (((& & & proof) . rest) (cited-in-lemmas rest (cited-in-cases proof names)))
-    (& names)))
+                          ((':theorem name &)
+                           (if (symbolp name) (add-to-set-eq name reversed) reversed))
+                          (& reversed))))))
 
 (defun cited-names (plan certificate)
-  (reverse (cited-in-lemmas (case-match certificate ((3 lemmas . &) lemmas))
-                            (cited-in-cases (list :plan plan) nil))))
+  (cited-in-sources (all-sources plan certificate) nil))
 
 ; Whether it is built in, or from a community book.
 (defun comes-with-acl2-p (name state)

@@ -70,6 +70,25 @@
        ((mv well-formed evidence) (wire-read line start packages)))
     (and well-formed (true-listp evidence) (member (len evidence) '(2 3)) evidence)))
 
+; Evidence comes from a file, and may have any shape.
+(defun sources-in-cases (proof reversed)
+  (case-match proof
+    ((':plan (sources . &) . &) (revappend (true-list-fix sources) reversed))
+    ((':cases & yes no) (sources-in-cases no (sources-in-cases yes reversed)))
+    ((':smaller & ((sources . &) . &) rest)
+     (sources-in-cases rest (revappend (true-list-fix sources) reversed)))
+    (& reversed)))
+
+(defun sources-in-lemmas (lemmas reversed)
+  (case-match lemmas
+    (((& & & proof) . rest) (sources-in-lemmas rest (sources-in-cases proof reversed)))
+    (& reversed)))
+
+; The sources of the plan, and of the plans in the certificate's lemmas.
+(defun all-sources (plan certificate)
+  (reverse (sources-in-lemmas (case-match certificate ((3 lemmas . &) lemmas))
+                              (sources-in-cases (list :plan plan) nil))))
+
 (defun read-entries (lines status reversed)
   (cond ((equal lines (list *recording-end*)) (cons status (reverse reversed)))
         ((atom lines) (cons :damaged (reverse reversed)))

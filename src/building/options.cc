@@ -27,6 +27,8 @@ Options Options::read(const Value& properties, Work budget) {
   options.explain = !properties.property("EXPLAIN").is_nil();
   options.profile = !properties.property("PROFILE").is_nil();
   options.budget = budget;
+  if (const Value& name = properties.property("EVENT"); name.is_string())
+    options.event = name.text();
   options.depth = read_level(properties.property("DEPTH"));
   for (const Value& entry : properties.property("FUNCTIONS").items()) {
     options.functions.try_emplace(

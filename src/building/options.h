@@ -38,6 +38,7 @@ struct Options {
   bool explain = false;
   bool profile = false;
   Work budget = 0;
+  std::string event = "This goal";  // The theorem's name, for messages.
   std::optional<int> depth;
   std::unordered_map<Value, FunctionOption> functions;
   std::vector<Value> claims;

@@ -60,8 +60,9 @@ struct Job {
   std::vector<Job*> suggested;  // By comments. They go first, but may fail.
   bool needed = false;          // It is named, or a book that is needed includes it.
   bool named = false;
-  bool replays = false;  // It includes the book `replay`, directly or not.
-  bool trusts = false;   // Likewise for the trusted clause processor.
+  bool replays = false;   // It includes the book `replay`, directly or not.
+  bool trusts = false;    // Likewise for the trusted clause processor,
+  bool has_hint = false;  // and for the hint in any mode.
 
   // An included book counts by its certificate, which changes just when its contents do.
   [[nodiscard]] std::vector<fs::path> prerequisites() const {
@@ -142,7 +143,7 @@ class Certifier {
       Job& job = add(book_source(name));
       job.named = true;
       job.need();
-      if ((options.record || options.replay) && !job.replays) {
+      if ((options.record && !job.has_hint) || (options.replay && !job.replays)) {
         throw std::runtime_error(
             fmt::format("{} has nothing to {}. Make it (include-book \"replay\" :dir :smtlink).",
                         name, options.record ? "record" : "replay"));
@@ -210,12 +211,14 @@ class Certifier {
         jobs_.erase(entry);
         throw;
       }
-      job.replays = std::ranges::any_of(job.includes, [](const Job* included) {
-        return included->replays || included->book.source == books_directory() / "replay.lisp";
-      });
-      job.trusts = std::ranges::any_of(job.includes, [](const Job* included) {
-        return included->trusts || included->book.source == books_directory() / "trust/top.lisp";
-      });
+      const auto reaches = [&](bool Job::*does, const char* book) {
+        return std::ranges::any_of(job.includes, [&](const Job* included) {
+          return included->*does || included->book.source == books_directory() / book;
+        });
+      };
+      job.replays = reaches(&Job::replays, "replay.lisp");
+      job.trusts = reaches(&Job::trusts, "trust/top.lisp");
+      job.has_hint = reaches(&Job::has_hint, "hints/top.lisp");
       job.state = Job::State::kWaiting;
       order_.push_back(&job);
     } else if (job.state == Job::State::kScanning) {
@@ -320,7 +323,7 @@ class Certifier {
       return false;
     };
     const auto start = std::chrono::steady_clock::now();
-    if (job.replays && options_.record) {
+    if (options_.record && (job.replays || job.named)) {
       report("recording  " + name);
       if (!record(book)) return failure();
       if (const std::vector<std::string> stale = stale_theorems(read_file(log)); !stale.empty())
@@ -331,6 +334,10 @@ class Certifier {
     if (!run_certify_book(book, job.named && options_.replay)) return failure();
     if (const std::string warning(replay_warning(read_file(log))); !warning.empty())
       report(fmt::format("warning    {}: {}", name, warning));
+    if (const std::vector<std::string> costly = costly_theorems(read_file(log)); !costly.empty()) {
+      report(fmt::format("warning    {}: {} used most of the budget. Raise :timeout.", name,
+                         fmt::join(costly, ", ")));
+    }
     std::ofstream(log, std::ios::app) << acl2_note() << job.stamp(fingerprint);
     const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
     report(fmt::format("certified  {} in {:.1f} s", name, took.count()));

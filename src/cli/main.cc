@@ -29,7 +29,8 @@ int run(int argc, char** argv) {
       ->check(CLI::Range(1, 1024));
   certify->add_flag("-k,--keep-going", options.keep_going, "Go on after a book fails");
   certify->add_flag("-f,--force", options.force, "Certify the named books even if up to date");
-  certify->add_flag("--record", options.record, "First record the proofs of books that replay");
+  certify->add_flag("--record", options.record,
+                    "First record the proofs of the named books, and of any that replay");
   certify->add_flag("--replay", options.replay,
                     "Insist that the named books replay their recordings");
   certify->add_flag("--community", options.community,

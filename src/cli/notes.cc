@@ -5,13 +5,15 @@
 namespace smtlink::cli {
 namespace {
 
-// What stands between BEFORE and AFTER, or the end of the line.
+// What stands between BEFORE and AFTER on one line.
 std::vector<std::string> names_between(std::string_view log, std::string_view before,
                                        std::string_view after) {
   std::vector<std::string> names;
   for (std::size_t at = 0; (at = log.find(before)) != std::string_view::npos;) {
     log.remove_prefix(at + before.size());
-    const std::string name(log.substr(0, std::min(log.find(after), log.find('\n'))));
+    const std::size_t end = log.find(after);
+    if (end > log.find('\n')) continue;
+    const std::string name(log.substr(0, end));
     if (std::ranges::count(names, name) == 0) names.push_back(name);
   }
   return names;
@@ -21,6 +23,10 @@ std::vector<std::string> names_between(std::string_view log, std::string_view be
 
 std::vector<std::string> unchecked_theorems(std::string_view log) {
   return names_between(log, "\nSmtlink warning: ", " has no certificate");
+}
+
+std::vector<std::string> costly_theorems(std::string_view log) {
+  return names_between(log, "\nSmtlink warning: ", " used most of its budget");
 }
 
 std::vector<std::string> stale_theorems(std::string_view log) {

@@ -7,9 +7,10 @@
 
 namespace smtlink::cli {
 
-// The names of theorems, each once. The first are from books/trust/top.lisp, and the others from
-// books/record/recorder.lisp.
+// The names of theorems, each once. They come from books/trust/top.lisp, strategy/answer.cc and
+// books/record/recorder.lisp in turn.
 std::vector<std::string> unchecked_theorems(std::string_view log);
+std::vector<std::string> costly_theorems(std::string_view log);
 std::vector<std::string> stale_theorems(std::string_view log);
 
 // Whether the recorder kept an entry that gives ACL2 subgoals.

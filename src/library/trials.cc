@@ -97,7 +97,7 @@ Answer Trials::resume(Budget budget, std::size_t end) {
     const Work own = share_of(budget.left(), trial.share / shares);
     const Work grace = share_of(budget.left() - own, kGraceShare);
     Answer answer = planner::attempt({literals_, options, own, grace, /*cites=*/true}, tools_);
-    tools_.stages.add(fmt::format("{} theorems", options.tried.size()), stopwatch,
+    tools_.stages.add(fmt::format("trial of {}", options.tried.size()), stopwatch,
                       answer.outcome());
     if (answer.refuted()) return answer;
     if (answer.proved()) {

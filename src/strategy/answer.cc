@@ -37,14 +37,15 @@ void advise(Answer& answer, const Value& literals, const Options& options,
 }
 
 // SHARE_OF_TIME is of :timeout. It is not shown, so that a book's output is the same on each run.
-std::vector<std::string> describe_cost(Work cost, Work budget, double share_of_time) {
-  const double share = static_cast<double>(cost) / static_cast<double>(budget);
+std::vector<std::string> describe_cost(Work cost, const Options& options, double share_of_time) {
+  const double share = static_cast<double>(cost) / static_cast<double>(options.budget);
   std::vector lines{fmt::format("Smtlink found the proof with {} units of work, of its {}.",
-                                work::show_work(cost), work::show_work(budget))};
+                                work::show_work(cost), work::show_work(options.budget))};
   if (std::max(share, share_of_time) > tuning::kMostOfIt) {
-    lines.emplace_back(
-        "Smtlink warning: the proof took most of its budget, so a small change or a slower machine "
-        "may lose it. Raise :timeout.");
+    lines.push_back(fmt::format(
+        "Smtlink warning: {} used most of its budget, so a small change or a slower machine may "
+        "lose the proof. Raise :timeout.",
+        options.event));
   }
   return lines;
 }
@@ -81,8 +82,8 @@ Value answer(const Value& literals, const Options& options, const Engine& engine
 
   const work::Stopwatch advising;
   advise(answer, literals, options, tools, cost);
-  strategies.add("advice", advising, "");
-  if (answer.proved()) answer.say(describe_cost(cost, options.budget, share_of_time));
+  strategies.add("advice", advising, "done");
+  if (answer.proved()) answer.say(describe_cost(cost, options, share_of_time));
   if (options.profile) {
     answer.say({"Smtlink's profile:"})
         .say(strategies.lines("Strategy", "Turns"))

@@ -1,0 +1,50 @@
+; The modes that search try the book's recording first.  They offer ACL2 only evidence whose
+; subgoals it can still prove, since a hint cannot take back a step once a later one has failed.
+(in-package "SMTLINK")
+(include-book "entries")
+(include-book "../world/data-types")
+(program)
+(set-state-ok t)
+
+(defun lemma-stands-p (term hints world)
+  (and (acl2::logic-termp term world)
+       (case-match hints
+         ((':by (':functional-instance & ('uniform-listp recogniser)) . &)
+          (and (symbolp recogniser) (option-value :element (data-type-of recogniser world))))
+         ((':by (':functional-instance . &) . &) t)
+         ((':by rune) (and (acl2::runep rune world) (equal term (acl2::corollary rune world))))
+         (& t))))
+
+(defun sources-stand-p (sources world)
+  (or (atom sources)
+      (and (let ((source (car sources)))
+             (case-match source
+               ((':lemma term & (& hints)) (lemma-stands-p term hints world))
+               ((':claim term &) (acl2::logic-termp term world))
+               (& t)))
+           (sources-stand-p (cdr sources) world))))
+
+; (PLAN CERTIFICATE) for each entry that may still work.
+(defun promising-evidence (entries state)
+  (b* (((when (atom entries)) nil)
+       (evidence (entry-evidence (car entries) (known-package-alist state)))
+       (rest (promising-evidence (cdr entries) state)))
+    (if (and evidence (sources-stand-p (all-sources (first evidence) (second evidence)) (w state)))
+        (cons (take 2 evidence) rest)
+      rest)))
+
+; Some options ask about the search itself.
+(defun recorded-evidence (clause options state)
+  (b* ((file (recording-file state))
+       ((when (or (not file) (option-value :explain options) (option-value :smtlib options)
+                  (option-value :profile options) (assoc-keyword :solver options)))
+        (mv nil state))
+       ((mv (cons & entries) state) (load-recording file state)))
+    (mv (and entries
+             (promising-evidence (entries-for (goal-fingerprint clause options) entries) state))
+        state)))
+
+(defun first-accepted (candidates clause state)
+  (b* (((when (atom candidates)) nil)
+       ((mv error &) (checked-processor clause (car candidates) state)))
+    (if error (first-accepted (cdr candidates) clause state) (car candidates))))
