@@ -55,7 +55,9 @@
               for count = (read-part (link-input link) buffer) while (plusp count)
               for ended = (eql (char buffer (1- count)) #\Newline)
               collect (subseq buffer 0 (if ended (1- count) count)) into parts
-              when ended return (if (cdr parts) (format nil "~{~A~}" parts) (car parts)))
+              ;; Not by a string stream, which cannot pass 16 MB.
+              when ended return (if (cdr parts) (coerce (mapcan (lambda (s) (coerce s 'list)) parts) 'string)
+                                  (car parts)))
   #-gcl (handler-case (multiple-value-bind (line cut-short) (read-line (link-input link) nil nil)
                         (and (not cut-short) line))
           (stream-error () nil)))

@@ -9,6 +9,9 @@ namespace smtlink::planner {
 Lines explain_silence(const Builder& builder, const core::Formula& formula,
                       const solve::Outcome& outcome, int rounds);
 
+// The solvers stalled on a polynomial whose degree is above LIMIT.
+Lines explain_degree(const Builder& builder, long limit);
+
 // Models were still coming when the time, or else the rounds, ran out.
 Lines explain_unfinished(const Builder& builder, int rounds, bool out_of_work);
 

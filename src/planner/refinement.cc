@@ -14,6 +14,9 @@ namespace {
 
 using solve::Outcome;
 
+// Beyond this, what does not succeed at once only fills the memory.
+constexpr long kHopelessDegree = 1'000'000;
+
 // Linear arithmetic over the reals does, so to start again with more facts only loses its progress.
 bool always_ends(const Query& query) {
   const solve::Shape shape(query.abstraction.formula);
@@ -185,6 +188,8 @@ Answer Refinement::take_stall(Solving& solving) {
     begin_round();
     return {};
   }
+  if (solve::Shape(stalled_->query.abstraction.formula).has_degree_above(kHopelessDegree))
+    return end(Answer().say(explain_degree(goal_.builder(), kHopelessDegree)));
   // Facts chosen with no model to guide them may only have made the formula harder.
   solving_ = std::move(stalled_);
   solving_->allowance = kEndless;

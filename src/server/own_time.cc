@@ -16,8 +16,8 @@ std::chrono::nanoseconds own_time(std::chrono::nanoseconds elapsed, platform::Us
   const auto waiting = std::max(0.0, kCostOfWaiting * static_cast<double>(usage.waiting.count()));
   if (waiting == 0) return elapsed;
   const double in_proportion = wall * running / (running + waiting);
-  // Processes that had two cores between them were only waiting for each other.
-  const double on_two_cores = running - wall;
+  // Processes that had most of two cores between them were only waiting for each other.
+  const double on_two_cores = kCostOfWaiting * (running - wall);
   return std::chrono::nanoseconds(static_cast<std::int64_t>(
       std::min(wall, std::max({in_proportion, wall - waiting, on_two_cores}))));
 }

@@ -74,6 +74,20 @@ std::vector<bool> Shape::below(const std::vector<Id>& roots) const {
   return reached;
 }
 
+bool Shape::has_degree_above(long limit) const {
+  const std::vector<bool> reached = below(products_);
+  std::vector<long> degrees(reached.size());
+  for (Id id = 0; id < reached.size(); ++id) {
+    if (!reached[id] || !numeric_[id] || constants_[id]) continue;
+    const Op op = formula_.nodes[id].op;
+    long& degree = degrees[id] = op < Op::kAdd ? 1 : 0;
+    for (const Id argument : arguments(id))
+      degree = op == Op::kMultiply ? degree + degrees[argument] : std::max(degree, degrees[argument]);
+    if (degree > limit) return true;
+  }
+  return false;
+}
+
 std::vector<Id> Shape::integers_in_products() const {
   const std::vector<bool> reached = below(products_);
   std::vector<Id> found = variables_;

@@ -14,6 +14,8 @@ class Shape {
 
   [[nodiscard]] bool nonlinear() const { return !products_.empty(); }
   [[nodiscard]] bool has_integers() const { return has_integers_; }
+  // Whether some polynomial that the assertions mention may have a degree above LIMIT.
+  [[nodiscard]] bool has_degree_above(long limit) const;
   // The numeric variables that the assertions mention.
   [[nodiscard]] const std::vector<core::Id>& variables() const { return variables_; }
 

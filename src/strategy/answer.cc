@@ -6,6 +6,7 @@
 #include "model/inexact.h"
 #include "strategy/table.h"
 #include "tuning/tuning.h"
+#include "wire/text.h"
 
 namespace smtlink::strategy {
 namespace {
@@ -34,6 +35,17 @@ void advise(Answer& answer, const Value& literals, const Options& options,
   }
   if (answer.may_be_vacuous)
     append(advice::vacuity(question(std::max(tuning::kVacuity, cost)), options.hypothesis_count));
+}
+
+// ACL2 cannot be stopped once it has a proof, so its work is reckoned beforehand.
+void charge_for_checking(Answer& answer, Work budget) {
+  const auto most = static_cast<std::size_t>(budget / tuning::kByteForAcl2);
+  const std::size_t length =
+      wire::printed_length(Value::list({answer.plan, answer.certificate}), most);
+  if (length <= most) return work::charge(static_cast<Work>(length) * tuning::kByteForAcl2);
+  answer = Answer().say(
+      {"Smtlink found a proof, but it is too long for ACL2 to check within :timeout. Raise "
+       ":timeout, or state a lemma in place of a long constant list or a deep unrolling."});
 }
 
 // SHARE_OF_TIME is of :timeout. It is not shown, so that a book's output is the same on each run.
@@ -77,6 +89,10 @@ Value answer(const Value& literals, const Options& options, const Engine& engine
   work::Profile stages;
   const planner::Tools tools{world, engine.host, engine.solver, stages};
   Answer answer = follow_table(literals, options, tools, engine.index, strategies);
+  if (answer.proved()) {
+    const work::Profile::Entry entry(strategies, "checking in ACL2", "reckoned");
+    charge_for_checking(answer, options.budget);
+  }
   const Work cost = search.work();
   const double share_of_time = engine.host.share_of_time_used();
 

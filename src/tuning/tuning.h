@@ -30,6 +30,7 @@ struct Turn {
 constexpr Work   kWorkInASecond     = 1000_units; // Of :timeout.
 constexpr int    kOverdraft         = 3;          // Budgets, if work goes faster than that.
 constexpr int    kLeastTurnPart     = 4;          // Shares are of this part, once less is left.
+constexpr Work   kByteForAcl2       = 200;        // For ACL2 to read and check a proof.
 constexpr double kMostOfIt          = 0.75;       // A proof that takes more gets a warning.
 
 // The planner's rounds.

@@ -243,4 +243,17 @@ std::string print(const Value& value) {
   return out;
 }
 
+std::size_t printed_length(const Value& value, std::size_t most) {
+  if (value.is_number()) {
+    return mpz_sizeinbase(value.real().get_num_mpz_t(), 10) +
+           mpz_sizeinbase(value.real().get_den_mpz_t(), 10) - 1;
+  }
+  if (!value.is_cons()) return value.text().size();
+  std::size_t length = 1;
+  const Value* rest = &value;
+  for (; rest->is_cons() && length <= most; rest = &rest->cdr())
+    length += 1 + printed_length(rest->car(), most - length);
+  return rest->is_cons() || rest->is_nil() ? length : length + printed_length(*rest, most);
+}
+
 }  // namespace smtlink::wire
