@@ -10,6 +10,8 @@ constexpr int kVersionWithLemmas = 3;
 // The planner opens three levels more than it is asked to.
 constexpr int kFewLevels = -1;
 constexpr int kLatestStart = 16;
+// The first scheme is usually the right one, so the others get this part of its allowance.
+constexpr int kLaterSchemePart = 4;
 
 Value lambda_instance(const Value& term, const Terms& variables, const Terms& arguments) {
   return Value::cons(call<"LAMBDA">(Value::list(variables), term), Value::list(arguments));
@@ -97,17 +99,27 @@ std::vector<building::Instance> Prover::instances_for(const Value& goal) {
 }
 
 Answer Prover::run(const Value& literals, const Value& goal, building::Options options) {
+  const Value attempt = Value::list({literals, Value::list(options.claims),
+                                     Value::list(options.opened), Value::integer(options.levels),
+                                     Value::integer(static_cast<std::int64_t>(lemmas_.size()))});
+  if (const auto failure = failures_.find(attempt);
+      failure != failures_.end() && failure->second >= allowance) {
+    ran_short = ran_short || failure->second != kEndless;
+    return {.out_of_work = failure->second != kEndless};
+  }
   check_budget();
   options.explain = false;
   for (const Lemma& lemma : lemmas_) {
     if (lemma.inductive) options.facts.push_back(lemma.source);
   }
   options.instances = instances_for(goal);
-  Answer answer =
-      planner::attempt({literals, std::move(options), std::min(allowance, turn_.left())}, tools_);
+  // A short goal may overrun the turn. Otherwise short turns could cut it off every time.
+  const Work work = std::min(allowance, std::max(turn_.left(), tuning::kShortSubgoal));
+  Answer answer = planner::attempt({literals, std::move(options), work}, tools_);
   // A goal that the end of the turn cut short has not failed.
-  if (answer.out_of_work) check_budget();
+  if (answer.out_of_work && (work < allowance || Budget::is_aborted())) throw OutOfWork();
   ran_short = ran_short || answer.out_of_work;
+  if (!answer.decided()) failures_[attempt] = answer.out_of_work ? allowance : kEndless;
   return answer;
 }
 
@@ -119,7 +131,7 @@ Answer Prover::decide_clause(const Terms& clause, const Terms& opened, int level
   options.opened = opened;
   options.levels = levels;
   Answer answer = run(key, conjunction(clause), options);
-  if (answer.kind != Answer::Kind::kUnknown) known_.emplace(key, answer);
+  if (answer.decided()) known_.emplace(key, answer);
   return answer;
 }
 
@@ -259,9 +271,12 @@ bool Prover::prove_lemma(const Terms& hypotheses, const Value& claim) {
   if (std::ranges::any_of(lemmas_,
                           [&](const Lemma& lemma) { return lemma.source->formula == term; }))
     return true;
+  int part = 1;
   const bool proved = std::ranges::any_of(
-      schemes_for(tools_.world, unfolder_, hypotheses, claim),
-      [&](const Scheme& scheme) { return prove_by(scheme, hypotheses, claim); });
+      schemes_for(tools_.world, unfolder_, hypotheses, claim), [&](const Scheme& scheme) {
+        const Allowing allowing(*this, allowance / std::exchange(part, kLaterSchemePart));
+        return prove_by(scheme, hypotheses, claim);
+      });
   for (Lemma& lemma : lemmas_) lemma.in_use = lemma.inductive;
   return proved;
 }

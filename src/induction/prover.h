@@ -85,6 +85,7 @@ class Prover {
   Budget turn_ = Budget::of(0);
   std::vector<Lemma> lemmas_;
   std::unordered_map<Value, Answer> known_;
+  std::unordered_map<Value, Work> failures_;  // With how much work each attempt would fail again.
   Terms used_;
   Value stuck_;
 };

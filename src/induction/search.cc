@@ -263,7 +263,11 @@ class StagedSearch : public Search {
     prove_facts(problem_);
     Answer answer;
     if (prover_.lemma_count() != lemmas_before_facts_) {
-      answer = finish();
+      {
+        // If the facts are enough, that usually shows at once.
+        const Prover::Allowing briefly(prover_, prover_.allowance / tuning::kPatientSubgoal);
+        answer = finish();
+      }
       if (!answer.decided()) answer = induct();
     }
     lemmas_before_facts_.reset();

@@ -1,18 +1,9 @@
-// Stands in front of four functions of the C library, for the whole program and its libraries. Each
-// tells the meter of the call, and passes it on unchanged.
+// Stands in front of a few functions of the C and C++ libraries, for the whole program. Each tells
+// the meter of the call, and passes it on unchanged.
 #include <dlfcn.h>
 #include <pthread.h>
 
 #include "work/meter.h"
-
-#ifdef __SANITIZE_ADDRESS__
-
-// The sanitizer stands there itself, and calls this.
-extern "C" void __sanitizer_malloc_hook(const volatile void* /*block*/, std::size_t bytes) {
-  smtlink::work::charge_allocation(bytes);
-}
-
-#else
 
 namespace {
 
@@ -22,6 +13,44 @@ Function* next_definition(std::atomic<Function*>& known, const char* name) {
     known = reinterpret_cast<Function*>(dlsym(RTLD_NEXT, name));
   return known.load(std::memory_order_relaxed);
 }
+
+std::atomic<int (*)(void*)> next_guard_acquire;
+std::atomic<void (*)(void*)> next_guard_release;
+std::atomic<void (*)(void*)> next_guard_abort;
+
+}  // namespace
+
+// These surround the making of a function's static table, which only the first goal would pay for.
+int counted_guard_acquire(void* guard) __asm__("__cxa_guard_acquire");
+void counted_guard_release(void* guard) __asm__("__cxa_guard_release");
+void counted_guard_abort(void* guard) __asm__("__cxa_guard_abort");
+
+int counted_guard_acquire(void* guard) {
+  const int begins = next_definition(next_guard_acquire, "__cxa_guard_acquire")(guard);
+  if (begins != 0) smtlink::work::begin_static();
+  return begins;
+}
+
+void counted_guard_release(void* guard) {
+  smtlink::work::end_static();
+  next_definition(next_guard_release, "__cxa_guard_release")(guard);
+}
+
+void counted_guard_abort(void* guard) {
+  smtlink::work::end_static();
+  next_definition(next_guard_abort, "__cxa_guard_abort")(guard);
+}
+
+#ifdef __SANITIZE_ADDRESS__
+
+// The sanitizer stands in front of malloc itself, and calls this.
+extern "C" void __sanitizer_malloc_hook(const volatile void* /*block*/, std::size_t bytes) {
+  smtlink::work::charge_allocation(bytes);
+}
+
+#else
+
+namespace {
 
 std::atomic<void* (*)(std::size_t)> next_malloc;
 std::atomic<void* (*)(void*, std::size_t)> next_realloc;

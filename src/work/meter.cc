@@ -15,6 +15,7 @@ constexpr std::size_t kLargestCounted = std::size_t{1} << 32U;
 constinit thread_local Meter* current_meter = nullptr;
 constinit thread_local Prices current_prices = kFree;
 constinit thread_local Alarm* current_alarm = nullptr;
+constinit thread_local int statics_begun = 0;
 
 }  // namespace
 
@@ -31,7 +32,7 @@ void charge(Work work) {
 
 void charge_allocation(std::size_t bytes) {
   const Prices& prices = current_prices;
-  if (prices.small_block == 0) return;
+  if (prices.small_block == 0 || statics_begun > 0) return;
   if (bytes < kLargeBlock) return charge(prices.small_block);
   const auto size = static_cast<double>(std::min(bytes, kLargestCounted));
   const double squared = bytes < kLongestNumber ? size * size : 0;
@@ -48,6 +49,9 @@ void charge_copy() {
 void charge_lock() {
   if (current_prices.lock != 0) charge(current_prices.lock);
 }
+
+void begin_static() { ++statics_begun; }
+void end_static() { --statics_begun; }
 
 Counting::Counting(Meter& meter)
     : outer_(std::exchange(current_meter, &meter)),

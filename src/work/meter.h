@@ -60,6 +60,9 @@ void charge(Work work);
 void charge_allocation(std::size_t bytes);
 void charge_copy();
 void charge_lock();
+// Allocations between these two are free.
+void begin_static();
+void end_static();
 
 // Has the thread count on METER, from where that stands, during its lifetime.
 class Counting {
