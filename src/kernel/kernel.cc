@@ -29,7 +29,7 @@ Value show_key(const Key& key) { return Value::cons(key.function, number_list(ke
 
 std::optional<Id> lookup(const Bindings& bindings, const Value& variable) {
   for (const auto& [name, id] : bindings) {
-    if (name == variable) return id;
+    if (name.is(variable)) return id;
   }
   return std::nullopt;
 }

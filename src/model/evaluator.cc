@@ -48,7 +48,7 @@ std::optional<Value> Evaluator::apply(const Value& function, std::span<const Val
 Value Evaluator::value_of(const Value& term, const Environment& environment) {
   if (term::is_variable(term)) {
     for (const auto& [name, value] : environment) {
-      if (name == term) return value;
+      if (name.is(term)) return value;
     }
     throw Stuck();
   }

@@ -67,6 +67,8 @@ class Value {
   [[nodiscard]] std::int64_t to_int() const;
 
   [[nodiscard]] std::size_t hash() const;
+  // The same as ==, and faster, if either is a symbol.
+  [[nodiscard]] bool is(const Value& other) const { return cell_ == other.cell_; }
   friend bool operator==(const Value& a, const Value& b);
 
  private:
