@@ -19,7 +19,8 @@ it could do neither.</p>
 <h3>Books</h3>
 <dl>
 <dt>@('checked')</dt><dd>ACL2 checks a certificate for each goal.  The trust tag @(':smtlink') only
-starts the engine.</dd>
+starts the engine.  A goal whose proof @('smtlink certify --record') has stored is not searched for
+again.</dd>
 <dt>@('trusted')</dt><dd>The same, but if no certificate is found it takes Z3's word, after
 cross-examination and with a warning.  Z3 is sometimes wrong.</dd>
 <dt>@('top')</dt><dd>@('trusted'), with the names of earlier versions of Smtlink.</dd>
@@ -34,8 +35,10 @@ counterexample is @('(:root TERM LOW HIGH)').</dd>
 <h3>Options</h3>
 <p>In place of @('nil'), give keywords and values.</p>
 <dl>
-<dt>@(':timeout SECONDS')</dt><dd>The time limit, by default 30.</dd>
-<dt>@(':memory MEGABYTES')</dt><dd>The solver's memory limit.</dd>
+<dt>@(':timeout SECONDS')</dt><dd>The time limit, by default 30.  Waiting for a core does not count.
+Each second also buys 1,000 units of work, by which the search is shared out, so that a busy machine
+finds the same proof.</dd>
+<dt>@(':memory MEGABYTES')</dt><dd>The memory limit of Smtlink's own processes, by default 4096.</dd>
 <dt>@(':lemmas (NAME ...)')</dt><dd>Theorems to instantiate by matching.</dd>
 <dt>@(':hypotheses ((TERM :hints HINTS) ...)')</dt><dd>Facts to assume, which ACL2 then proves.</dd>
 <dt>@(':induct TERM')</dt><dd>Induct, and give each case to Smtlink.</dd>
@@ -48,6 +51,7 @@ proof.</dd>
 <dt>@(':closed (FUNCTION ...)')</dt><dd>Functions not to open.</dd>
 <dt>@(':depth N')</dt><dd>How many nested calls of a recursive function may open.</dd>
 <dt>@(':explain t')</dt><dd>Say what the proof used.</dd>
+<dt>@(':profile t')</dt><dd>Print the work, time and outcome of each strategy and solver.</dd>
 <dt>@(':smtlib FILE')</dt><dd>Write the query as SMT-LIB.</dd>
 </dl>
 <p>A @(':use'), @(':cases') or @(':induct') hint beside @(':smtlink') applies first.  The hints of
@@ -61,9 +65,9 @@ acl2::smtlink-default-hint).</p>")
  (set-smtlink-options :timeout 5 :lemmas (sine-bounds))
 })
 <p>The keys are @(':timeout'), @(':memory'), @(':lemmas'), @(':closed'), @(':depth'), @(':search'),
-@(':explain') and @(':smtlib'), as in a hint; @(':mode'), which chooses among @(':trusted'), @(':checked') and
-@(':replay') when several of those books are included; and @(':recording'), the file that
-@('replay') reads.  Other defaults keep their values.  A hint's lists add to the default ones.</p>
+@(':explain'), @(':profile') and @(':smtlib'), as in a hint; @(':mode'), which chooses among @(':trusted'), @(':checked') and
+@(':replay') when several of those books are included; and @(':recording'), the file of
+recorded proofs to use outside a book.  Other defaults keep their values.  A hint's lists add to the default ones.</p>
 <p>The event is @(see local).  @('set-smtlink-options!') is not.</p>")
 
 (defxdoc acl2::smtlink-default-hint

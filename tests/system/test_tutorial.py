@@ -31,7 +31,7 @@ class TutorialTest(SystemTest):
         self.certify_examples("docs/tutorial.md")
 
     def test_searches(self):
-        for page in ("docs/induction.md", "docs/lemmas.md"):
+        for page in ("docs/induction.md", "docs/lemmas.md", "docs/budget.md"):
             self.certify_examples(page, '(include-book "checked" :dir :smtlink :ttags :all)')
 
     def test_readme(self):
