@@ -31,8 +31,10 @@ std::optional<Value> Evaluator::evaluate(const Value& term, const Environment& e
                                          long fuel) {
   work_limit_ = work_ + fuel;
   depth_ = 0;
+  is_stuck_ = false;
   try {
-    return value_of(term, environment);
+    Value value = value_of(term, environment);
+    return is_stuck_ ? std::nullopt : std::optional(std::move(value));
   } catch (const Stuck&) {
     return std::nullopt;
   }
@@ -45,12 +47,19 @@ std::optional<Value> Evaluator::apply(const Value& function, std::span<const Val
   return evaluate(Value::cons(function, Value::list(quoted)), {}, fuel);
 }
 
+// To unwind a deep recursion with an exception would take a hundred times as long as building it.
+Value Evaluator::stuck() {
+  is_stuck_ = true;
+  return {};
+}
+
 Value Evaluator::value_of(const Value& term, const Environment& environment) {
+  if (is_stuck_) return {};
   if (term::is_variable(term)) {
     for (const auto& [name, value] : environment) {
       if (name.is(term)) return value;
     }
-    throw Stuck();
+    return stuck();
   }
   if (term::is_quoted(term)) return term[1];
   if (term.car() == sym<"RETURN-LAST">()) return value_of(term[3], environment);
@@ -70,7 +79,7 @@ Value Evaluator::value_of(const Value& term, const Environment& environment) {
 }
 
 Value Evaluator::call(const Value& function, std::span<const Value> args) {
-  if (++work_ > work_limit_) throw Stuck();
+  if (is_stuck_ || ++work_ > work_limit_) return stuck();
   if (override_) {
     if (auto value = override_(function, args)) return *value;
   }
@@ -81,7 +90,7 @@ Value Evaluator::call(const Value& function, std::span<const Value> args) {
     work_ += kInexactWork;
     if (auto value = inexact_ ? apply_inexactly(function, args, ties_) : std::nullopt)
       return *value;
-    throw Stuck();
+    return stuck();
   }
   if (auto value = term::apply_primitive(function, args)) {
     // Long numbers make each step slow.
@@ -93,15 +102,16 @@ Value Evaluator::call(const Value& function, std::span<const Value> args) {
   const building::Function& known = world_.function(function);
   if (known.definition == nullptr) {
     if (!known.predefined) undefined_ = function;
-    throw Stuck();
+    return stuck();
   }
   const Value key =
       results_ && known.recursive ? Value::cons(function, Value::list(args)) : Value();
   if (results_ && results_->contains(key)) return results_->at(key);
-  if (++depth_ > 2 * building::kDeepestUnrolling) throw Stuck();
+  if (++depth_ > 2 * building::kDeepestUnrolling) return stuck();
   const bool observed = known.recursive && observer_.enter;
   if (observed) observer_.enter(function, args);
   Value result = value_of(known.body, pair_up(known.formals, args));
+  if (is_stuck_) return {};
   if (observed) observer_.leave(function, result);
   if (results_ && known.recursive) results_->emplace(key, result);
   --depth_;

@@ -46,6 +46,7 @@ class Evaluator {
   [[nodiscard]] long work() const { return work_; }
 
  private:
+  Value stuck();
   Value value_of(const Value& term, const Environment& environment);
   Value call(const Value& function, std::span<const Value> args);
 
@@ -59,6 +60,7 @@ class Evaluator {
   long work_ = 0;
   long work_limit_ = 0;
   int depth_ = 0;
+  bool is_stuck_ = false;
 };
 
 }  // namespace smtlink::model

@@ -28,11 +28,25 @@ bool Attempt::has_lemmas() {
   return searches() && (trials().selection().about_own_functions || !is_refining());
 }
 
-bool Attempt::inducts() {
-  if (!searches() || !options_.induction || options_.depth || options_.has_own_lemmas())
+bool Attempt::inducts() { return searches() && may_induct(); }
+
+bool Attempt::may_induct() {
+  if (!options_.search || options_.custom || !options_.induction || options_.depth ||
+      options_.has_own_lemmas())
     return false;
   if (!is_recursive_.value_or(false)) is_recursive_ = planner::has_recursion(builder());
   return *is_recursive_;
+}
+
+Work Attempt::until_quick_induction() {
+  if (had_quick_induction_ || !may_induct()) return kEndless;
+  return tuning::kBeforeQuickInduction - (work::spent() - began_);
+}
+
+// It goes before whatever would keep the full search waiting.
+bool Attempt::has_quick_induction() {
+  if (searches()) return !had_quick_induction_ && may_induct() && has_first_trials();
+  return until_quick_induction() <= 0;
 }
 
 bool Attempt::has_hinted_induction() const {
@@ -64,8 +78,9 @@ Answer Attempt::refine(Budget budget) {
       const Work until_due =
           planner::work_before_search(builder(), options_.budget) - (work::spent() - began_);
       is_slow_ = until_due <= 0 && refinement.has_tried_its_facts();
-      if (is_slow_) break;
-      turn = budget.at_most(std::max(until_due, tuning::kShortestRound));
+      if (is_slow_ || has_quick_induction()) break;
+      turn = budget.at_most(
+          std::max(std::min(until_due, until_quick_induction()), tuning::kShortestRound));
     }
     if (Answer answer = readings_.step(turn); answer.decided()) return answer;
   }
@@ -92,6 +107,12 @@ Answer Attempt::try_more_lemmas(Budget budget) {
 Answer Attempt::induct_as_hinted(Budget budget) {
   if (!induction_) induction_ = induction::Search::of(literals_, options_, tools_);
   return searched(induction_->resume(budget));
+}
+
+Answer Attempt::induct_quickly(Budget budget) {
+  had_quick_induction_ = true;
+  return searched(induction::Search::of(literals_, options_, tools_)
+                      ->resume(budget.at_most(tuning::kQuickInduction)));
 }
 
 // A theorem about one step often speaks of the very functions in the goal, so they stay closed.

@@ -19,6 +19,7 @@ class Attempt {
   [[nodiscard]] bool is_unread() const { return !is_read_; }
   [[nodiscard]] bool has_hinted_induction() const;
   [[nodiscard]] bool is_refining() { return !readings_.refinement().is_over(); }
+  [[nodiscard]] bool has_quick_induction();
   [[nodiscard]] bool has_first_trials();
   [[nodiscard]] bool has_later_trials();
   [[nodiscard]] bool has_plain_induction();
@@ -33,6 +34,7 @@ class Attempt {
   Answer read(Budget budget);
   Answer induct_as_hinted(Budget budget);
   Answer refine(Budget budget);
+  Answer induct_quickly(Budget budget);
   Answer try_few_lemmas(Budget budget);
   Answer induct_as_stated(Budget budget);
   Answer induct(Budget budget);
@@ -48,6 +50,8 @@ class Attempt {
   }
   [[nodiscard]] bool searches();
   [[nodiscard]] bool has_lemmas();
+  [[nodiscard]] bool may_induct();
+  [[nodiscard]] Work until_quick_induction();
   library::Trials& trials();
   Answer searched(Answer answer);
 
@@ -58,6 +62,7 @@ class Attempt {
   planner::Readings readings_;
   Work began_ = work::spent();
   bool is_read_ = false;
+  bool had_quick_induction_ = false;
   bool is_slow_ = false;  // Refinement has given way to the searches.
   std::optional<bool> is_recursive_;
   std::optional<library::Trials> trials_;

@@ -18,7 +18,7 @@ struct Strategy {
 };
 
 // clang-format off
-constexpr std::array<Strategy, 10> kTable{{
+constexpr std::array<Strategy, 11> kTable{{
     {"reading the goal",
      [](Attempt& a) { return a.is_unread(); },
      1, &Attempt::read},
@@ -28,6 +28,9 @@ constexpr std::array<Strategy, 10> kTable{{
     {"refinement",
      [](Attempt& a) { return a.is_refining(); },
      1, &Attempt::refine},
+    {"a quick induction",
+     [](Attempt& a) { return a.has_quick_induction(); },
+     0.1, &Attempt::induct_quickly},
     {"a few lemmas",
      [](Attempt& a) { return a.has_first_trials() && a.inducts(); },
      0.35, &Attempt::try_few_lemmas},

@@ -144,8 +144,8 @@ class RecordTest(CommandTest):
         self.write("book.lisp", proof_book("checked"))
         self.assertIn("nothing to replay", self.certify("--replay", "book", status=1))
 
-    def test_a_book_that_does_not_replay_is_named(self):
-        self.write("book.lisp", proof_book("trusted"))
+    def test_a_book_that_has_no_hint_is_named(self):
+        self.write("book.lisp", '(in-package "ACL2")')
         self.assertIn("nothing to record", self.certify("--record", "book", status=1))
 
 
