@@ -22,7 +22,7 @@ Fact given(Polynomial p, Signs signs) { return node_fact(1, 1, std::move(p), sig
 
 Context reals() {
   static z3::context z3;
-  return {z3, std::vector<bool>(4), std::chrono::steady_clock::time_point::max()};
+  return {z3, std::vector<bool>(4)};
 }
 
 // Facts that hold at POINT, many of them only just.

@@ -20,7 +20,7 @@ class Projection : public testing::Test {
   Fact given(const Polynomial& p, Signs signs) { return node_fact(1, ++literals, p, signs); }
 
   z3::context z3;
-  Context context{z3, std::vector<bool>(4), std::chrono::steady_clock::time_point::max()};
+  Context context{z3, std::vector<bool>(4)};
   int literals = 0;
 };
 

@@ -52,10 +52,9 @@ class Builder {
   [[nodiscard]] const core::Formula& formula() const { return formula_; }
 
   // The certificate's text, or nothing.
-  [[nodiscard]] std::string refutation(std::chrono::seconds limit = std::chrono::minutes(1)) const {
+  [[nodiscard]] std::string refutation() const {
     z3::context context;
-    const Finding found =
-        find_certificate(context, formula_, std::chrono::steady_clock::now() + limit);
+    const Finding found = find_certificate(context, formula_);
     return found.certificate.is_nil() ? "" : wire::print(found.certificate);
   }
 
@@ -83,8 +82,6 @@ TEST(Search, FindsASumOfSquaresQuietlyAndTheSameEachTime) {
   EXPECT_EQ(motzkin(3).refutation(), first);
   EXPECT_EQ(motzkin(mpq_class(3001, 1000)).refutation(), "");
 }
-
-TEST(Search, StopsAtItsDeadline) { EXPECT_EQ(motzkin(3).refutation(std::chrono::seconds(-1)), ""); }
 
 TEST(Search, RoundsOnlyIntegers) {
   for (const Op sort : {Op::kInt, Op::kReal}) {

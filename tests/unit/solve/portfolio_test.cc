@@ -1,15 +1,13 @@
 #include "solve/portfolio.h"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include <thread>
 
-#include "solve/helper.h"
-#include "trusted/engine.h"
+#include "solve/track.h"
 #include "trusted/formulas.h"
 #include "trusted/reader.h"
+#include "tuning/tuning.h"
 
 namespace smtlink::solve {
 namespace {
@@ -27,33 +25,31 @@ std::string describe(const Outcome& outcome) {
   return (outcome.relaxed ? "relaxed " : "model ") + outcome.values.at(0).get_str();
 }
 
-// Runs BODY as the planner. FAULT takes the place of the untrusted workers.
-std::string in_engine(const std::function<std::string(Portfolio&)>& body,
-                      const trusted::Work& fault = help) {
-  const auto planner = [&](trusted::Channel& supervisor) {
-    Workers workers(supervisor);
-    Portfolio portfolio(workers, {.cores = 1, .deadline = Clock::now() + 60s});
-    workers.tell_acl2(body(portfolio));
-    workers.hear_acl2();
-  };
-  return trusted::TestEngine({planner, fault}).hear().substr(5);
+constexpr Work kPlenty = 30'000_units;
+
+std::unique_ptr<Contest> begin(Portfolio& portfolio, std::string_view formula) {
+  return portfolio.begin(read_formula(formula), [] { return std::string(); });
 }
 
-std::string decide(std::string_view formula, const trusted::Work& fault = help,
-                   Clock::duration limit = 30s) {
-  return in_engine(
-      [&](Portfolio& portfolio) {
-        const core::Formula read = read_formula(formula);
-        const Outcome first = portfolio.decide(read, Clock::now() + limit);
-        if (first.kind != Outcome::Kind::kClaimed) return describe(first);
-        return describe(portfolio.settle(read, Clock::now() + limit / 2, Clock::now() + limit));
-      },
-      fault);
+// As the planner does, it has a claim examined if no certificate comes soon.
+std::string decide(Portfolio& portfolio, std::string_view formula, Work limit = kPlenty) {
+  const Budget budget = Budget::of(limit);
+  const std::unique_ptr<Contest> contest = begin(portfolio, formula);
+  Outcome outcome;
+  do {
+    outcome = portfolio.resume(*contest, budget.at_most(tuning::kUnexamined), /*hurried=*/false);
+  } while (outcome.kind == Outcome::Kind::kUnknown && outcome.paused && !budget.is_spent());
+  if (outcome.kind != Outcome::Kind::kClaimed) return describe(outcome);
+  contest->cross_examine(budget.part(0.5));
+  return describe(portfolio.resume(*contest, budget, /*hurried=*/false));
 }
 
-std::string hang() {
-  std::this_thread::sleep_for(1h);
-  return "unsat";
+// FAULT takes the place of the untrusted workers.
+std::string decide(std::string_view formula, const trusted::Job& fault = help,
+                   Work limit = kPlenty) {
+  const TestTrack engine(fault, /*cores=*/1);
+  Portfolio portfolio(engine.track(), {});
+  return decide(portfolio, formula, limit);
 }
 
 TEST(Portfolio, RefutesOrFindsAModel) {
@@ -67,23 +63,30 @@ TEST(Portfolio, TurnsToTheExactReadingWhenTheRelaxationHasAModel) {
 }
 
 TEST(Portfolio, SaysWhenOnlyTheRelaxationWasSolved) {
-  const auto exact_hangs = [](z3::context&, const std::string& strategy, const core::Formula&) {
-    return strategy.starts_with("run real") ? "sat 1/2" : hang();
+  const auto exact_is_stuck = [](z3::context&, const std::string& strategy, const core::Formula&) {
+    return strategy.starts_with("run real") ? "sat 1/2" : toil();
   };
-  EXPECT_EQ(decide("((:INT 2 (:* 0 0) (:< 2 1)) (3))", exact_hangs, 3s), "relaxed 1/2");
+  const TestTrack engine(exact_is_stuck);
+  Portfolio portfolio(engine.track(), {});
+  const auto contest = begin(portfolio, "((:INT 2 (:* 0 0) (:< 2 1)) (3))");
+  EXPECT_TRUE(portfolio.resume(*contest, Budget::of(500_units), /*hurried=*/false).paused);
+  EXPECT_EQ(describe(contest->relaxed_model().value_or(Outcome())), "relaxed 1/2");
+  EXPECT_EQ(describe(portfolio.resume(*contest, Budget::of(kPlenty), /*hurried=*/true)),
+            "relaxed 1/2");
 }
 
 TEST(Portfolio, NoStrategyStarvesOnOneCore) {
   const auto only_the_last = [](z3::context&, const std::string& strategy, const core::Formula&) {
-    return strategy == "run real nlsat 2" ? "certificate (1)" : hang();
+    return strategy == "run real nlsat 2" ? "certificate (1)" : toil();
   };
   EXPECT_EQ(decide("((:REAL :REAL (:* 0 1) (:< 2 0)) (3))", only_the_last), "refuted");
 }
 
 TEST(Portfolio, StopsASolverThatOverruns) {
   EXPECT_TRUE(decide(
-                  kSquareIsNegative, [](auto&&...) { return hang(); }, 200ms)
+                  kSquareIsNegative, [](auto&&...) { return toil(); }, 200_units)
                   .starts_with("unknown: the time ran out"));
+  EXPECT_EQ(decide(kSquareIsNegative, help, 1), "unknown: the time ran out");
 }
 
 TEST(Portfolio, ReportsASolverThatCrashes) {
@@ -95,22 +98,23 @@ TEST(Portfolio, ReportsASolverThatCrashes) {
 }
 
 TEST(Portfolio, NeverTakesALateReplyForAnotherFormulas) {
-  const auto slow_or_stuck = [](z3::context&, const std::string&, const core::Formula& formula) {
-    std::this_thread::sleep_for(100ms);
-    return formula.nodes.size() == 1 ? "certificate (1)" : hang();
-  };
-  const auto body = [](Portfolio& portfolio) {
-    const core::Formula first = read_formula("((:FALSE) (0))");
-    portfolio.decide(first, Clock::now() + 20ms);
-    const Outcome other = portfolio.decide(read_formula("((1 :TRUE) (1))"), Clock::now() + 400ms);
-    return describe(other).substr(0, 8) + describe(portfolio.decide(first, Clock::now() + 30s));
-  };
-  EXPECT_EQ(in_engine(body, slow_or_stuck), "unknown:refuted");
+  // The first job is cheap enough for its worker to be kept, and the second is not.
+  for (const Work cost : {tuning::kLeastToFinish / 2, 2 * tuning::kMostToFinish}) {
+    const TestTrack engine([=](z3::context&, const std::string&, const core::Formula& formula) {
+      work::charge(cost);
+      std::this_thread::sleep_for(50ms);
+      return formula.nodes.size() == 1 ? "certificate (1)" : toil();
+    });
+    Portfolio portfolio(engine.track(), {});
+    decide(portfolio, "((:FALSE) (0))", cost / 2);
+    EXPECT_EQ(decide(portfolio, "((1 :TRUE) (1))", 400_units), "unknown: the time ran out");
+    EXPECT_EQ(decide(portfolio, "((:FALSE) (0))"), "refuted");
+  }
 }
 
 // The helpers work, except that the tasks that start with PREFIX all give REPLY.
-trusted::Work with_fault(const std::string& prefix, const std::string& reply,
-                         const trusted::Work& rest = help) {
+trusted::Job with_fault(const std::string& prefix, const std::string& reply,
+                        const trusted::Job& rest = help) {
   return [=](z3::context& context, const std::string& strategy, const core::Formula& formula) {
     return strategy.starts_with(prefix) ? reply : rest(context, strategy, formula);
   };
@@ -131,9 +135,12 @@ TEST(Portfolio, TheExaminerVetoesWhatEveryHelperClaims) {
 }
 
 TEST(Portfolio, TakesTheExaminersWordOnlyWithoutACertificate) {
-  const trusted::Work slow = [](z3::context& context, const std::string& strategy,
-                                const core::Formula& formula) {
-    if (strategy.starts_with("certify")) std::this_thread::sleep_for(1s);
+  const trusted::Job slow = [](z3::context& context, const std::string& strategy,
+                               const core::Formula& formula) {
+    if (strategy.starts_with("certify")) {
+      work::charge(1000_units);
+      std::this_thread::sleep_for(300ms);  // So that the examiner is likely to answer first.
+    }
     return help(context, strategy, formula);
   };
   EXPECT_EQ(decide(kSquareIsNegative, slow), "refuted");
@@ -141,12 +148,11 @@ TEST(Portfolio, TakesTheExaminersWordOnlyWithoutACertificate) {
 }
 
 TEST(Portfolio, FindsTheAssertionsThatSuffice) {
-  const auto body = [](Portfolio& portfolio) {
-    const core::Formula formula =
-        read_formula("((:REAL :REAL 0 (:< 0 2) (:< 1 2) (:< 2 0)) (3 4 5))");
-    return fmt::format("{}", fmt::join(portfolio.needed(formula, Clock::now() + 30s), " "));
-  };
-  EXPECT_EQ(in_engine(body), "0 2");
+  const TestTrack engine;
+  Portfolio portfolio(engine.track(), {});
+  const core::Formula formula =
+      read_formula("((:REAL :REAL 0 (:< 0 2) (:< 1 2) (:< 2 0)) (3 4 5))");
+  EXPECT_EQ(portfolio.needed(formula, Budget::of(kPlenty)), (std::vector<std::size_t>{0, 2}));
 }
 
 }  // namespace

@@ -17,13 +17,18 @@ core::Formula bounded_product(const std::string& bound) {
                       "(:< 11 5) (:< 6 13)) (7 8 14 15))");
 }
 
+std::string split(const core::Formula& formula) {
+  z3::context context;
+  return search_cases(context, formula);
+}
+
 TEST(Splitter, ClosesEveryCaseOfAFormulaWithNoModel) {
-  EXPECT_EQ(search_cases(bounded_product("2")), "unsat");
+  EXPECT_EQ(split(bounded_product("2")), "unsat");
 }
 
 TEST(Splitter, GivesTheModelOfAnOpenCase) {
   const core::Formula formula = bounded_product("19/10");
-  const std::string reply = search_cases(formula);
+  const std::string reply = split(formula);
   ASSERT_TRUE(reply.starts_with("sat ")) << reply;
   const Outcome model = read_model(formula, reply.substr(4));
   EXPECT_EQ(model.values[0], 2);

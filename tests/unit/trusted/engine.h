@@ -15,9 +15,13 @@ namespace smtlink::trusted {
 
 class TestEngine {
  public:
-  explicit TestEngine(Roles roles) {
-    roles.set_up = [](const char*) {
-      platform::host.close_descriptors_from(3);
+  static constexpr int kInherited = 3;
+
+  // If there is a descriptor FOR_PLANNER, the planner has it as kInherited.
+  explicit TestEngine(Roles roles, int for_planner = -1) {
+    const int unused = for_planner < 0 ? kInherited : kInherited + 1;
+    roles.set_up = [unused](std::string_view name) {
+      platform::host.close_descriptors_from(name == "smtlink-planner" ? unused : kInherited);
       platform::host.signal_when_orphaned(SIGKILL);
     };
     std::array<int, 2> ends{};
@@ -27,7 +31,8 @@ class TestEngine {
       dup2(ends[1], STDIN_FILENO);
       dup2(ends[1], STDOUT_FILENO);
       dup2(ends[1], STDERR_FILENO);
-      platform::host.close_descriptors_from(3);
+      if (for_planner >= 0) dup2(for_planner, kInherited);
+      platform::host.close_descriptors_from(unused);
       std::signal(SIGPIPE, SIG_IGN);
       supervise(roles, getppid());
       _exit(0);
