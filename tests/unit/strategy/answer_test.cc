@@ -19,7 +19,7 @@ constexpr std::string_view kWorld = R"(
 
 constexpr std::string_view kByRefinement = "(implies (and (rationalp x) (< 1 x)) (< (/ x) x))";
 constexpr std::string_view kByLemmas = "(< x (f (f x)))";
-constexpr std::string_view kByInduction = "(implies (natp n) (<= n (triangle n)))";
+constexpr std::string_view kByInduction = "(<= 0 (triangle n))";
 constexpr std::string_view kFalse = "(implies (natp n) (not (equal (triangle n) 15)))";
 
 struct Reply {
@@ -28,8 +28,7 @@ struct Reply {
 };
 
 // From a new engine, as each goal starts with new workers.
-Reply ask(std::string_view goal, const building::Options& options = Bench::options(":induction t"),
-          unsigned cores = 2) {
+Reply ask(std::string_view goal, const building::Options& options, unsigned cores = 2) {
   Bench bench(cores);
   bench.host.submit(kWorld);
   library::Index index;
@@ -41,16 +40,31 @@ Reply ask(std::string_view goal, const building::Options& options = Bench::optio
   return {wire::print(message), cost};
 }
 
-TEST(StrategyTable, SearchesOnlyWhenRefinementDoesNotSuffice) {
-  EXPECT_THAT(ask(kByRefinement).message, AllOf(StartsWith("(:PLAN"), Not(HasSubstr(":HINT"))));
-  EXPECT_THAT(ask(kByLemmas).message,
-              AllOf(StartsWith("(:PLAN"), HasSubstr("(:HINT :TRY (F-GROWS)")));
-  EXPECT_THAT(ask(kByInduction).message,
-              AllOf(StartsWith("(:PLAN"), HasSubstr("(:HINT :AUXILIARY")));
+// The message, which must be the same, for the same work, on a machine with more cores.
+std::string ask_twice(std::string_view goal) {
+  const building::Options options = Bench::options(":induction t");
+  const Reply first = ask(goal, options, 1);
+  const Reply second = ask(goal, options, 8);
+  EXPECT_EQ(second.message, first.message);
+  EXPECT_EQ(second.cost, first.cost);
+  return first.message;
 }
 
-TEST(StrategyTable, AnswersAFalseGoalWithItsCounterexample) {
-  EXPECT_THAT(ask(kFalse).message, StartsWith("(:COUNTEREXAMPLE ((N . 5))"));
+TEST(StrategyTable, RepeatablyProvesByRefinementWithNoSearch) {
+  EXPECT_THAT(ask_twice(kByRefinement), AllOf(StartsWith("(:PLAN"), Not(HasSubstr(":HINT"))));
+}
+
+TEST(StrategyTable, RepeatablyTurnsToLemmas) {
+  EXPECT_THAT(ask_twice(kByLemmas),
+              AllOf(StartsWith("(:PLAN"), HasSubstr("(:HINT :TRY (F-GROWS)")));
+}
+
+TEST(StrategyTable, RepeatablyTurnsToInduction) {
+  EXPECT_THAT(ask_twice(kByInduction), AllOf(StartsWith("(:PLAN"), HasSubstr("(:HINT :AUXILIARY")));
+}
+
+TEST(StrategyTable, RepeatablyRefutesAFalseGoal) {
+  EXPECT_THAT(ask_twice(kFalse), StartsWith("(:COUNTEREXAMPLE ((N . 5))"));
 }
 
 TEST(StrategyTable, DoesNotSearchWhenToldNotTo) {
@@ -68,16 +82,6 @@ TEST(StrategyTable, StopsNearItsBudget) {
   EXPECT_THAT(reply.message, StartsWith("(:UNKNOWN"));
   EXPECT_GE(reply.cost, options.budget);
   EXPECT_LT(reply.cost, (tuning::kOverdraft + 1) * options.budget);
-}
-
-TEST(StrategyTable, GivesTheSameMessageForTheSameWorkEachTime) {
-  const building::Options options = Bench::options(":induction t");
-  for (const std::string_view goal : {kByRefinement, kByLemmas, kByInduction, kFalse}) {
-    const Reply first = ask(goal, options, 1);
-    const Reply second = ask(goal, options, 8);
-    EXPECT_EQ(second.message, first.message) << goal;
-    EXPECT_EQ(second.cost, first.cost) << goal;
-  }
 }
 
 }  // namespace

@@ -99,7 +99,7 @@ TEST(Meter, PricesCopiesAndLocksOnlyInZ3) {
   _exit(1);
 }
 
-TEST(Meter, EndsTheProcessOnlyPastItsLimit) {
+TEST(MeterDeathTest, EndsTheProcessOnlyPastItsLimit) {
   EXPECT_EXIT(spend_against_a_limit(100), testing::ExitedWithCode(1), "");
   EXPECT_EXIT(spend_against_a_limit(101), testing::ExitedWithCode(0), "");
 }
