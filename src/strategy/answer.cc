@@ -6,6 +6,7 @@
 #include "model/inexact.h"
 #include "strategy/table.h"
 #include "tuning/tuning.h"
+#include "wire/text.h"
 
 namespace smtlink::strategy {
 namespace {
@@ -36,15 +37,27 @@ void advise(Answer& answer, const Value& literals, const Options& options,
     append(advice::vacuity(question(std::max(tuning::kVacuity, cost)), options.hypothesis_count));
 }
 
+// ACL2 cannot be stopped once it has a proof, so its work is reckoned beforehand.
+void charge_for_checking(Answer& answer, Work budget) {
+  const auto most = static_cast<std::size_t>(budget / tuning::kByteForAcl2);
+  const std::size_t length =
+      wire::printed_length(Value::list({answer.plan, answer.certificate}), most);
+  if (length <= most) return work::charge(static_cast<Work>(length) * tuning::kByteForAcl2);
+  answer = Answer().say(
+      {"Smtlink found a proof, but it is too long for ACL2 to check within :timeout. Raise "
+       ":timeout, or state a lemma in place of a long constant list or a deep unrolling."});
+}
+
 // SHARE_OF_TIME is of :timeout. It is not shown, so that a book's output is the same on each run.
-std::vector<std::string> describe_cost(Work cost, Work budget, double share_of_time) {
-  const double share = static_cast<double>(cost) / static_cast<double>(budget);
+std::vector<std::string> describe_cost(Work cost, const Options& options, double share_of_time) {
+  const double share = static_cast<double>(cost) / static_cast<double>(options.budget);
   std::vector lines{fmt::format("Smtlink found the proof with {} units of work, of its {}.",
-                                work::show_work(cost), work::show_work(budget))};
+                                work::show_work(cost), work::show_work(options.budget))};
   if (std::max(share, share_of_time) > tuning::kMostOfIt) {
-    lines.emplace_back(
-        "Smtlink warning: the proof took most of its budget, so a small change or a slower machine "
-        "may lose it. Raise :timeout.");
+    lines.push_back(fmt::format(
+        "Smtlink warning: {} used most of its budget, so a small change or a slower machine may "
+        "lose the proof. Raise :timeout.",
+        options.event));
   }
   return lines;
 }
@@ -76,13 +89,17 @@ Value answer(const Value& literals, const Options& options, const Engine& engine
   work::Profile stages;
   const planner::Tools tools{world, engine.host, engine.solver, stages};
   Answer answer = follow_table(literals, options, tools, engine.index, strategies);
+  if (answer.proved()) {
+    const work::Profile::Entry entry(strategies, "checking in ACL2", "reckoned");
+    charge_for_checking(answer, options.budget);
+  }
   const Work cost = search.work();
   const double share_of_time = engine.host.share_of_time_used();
 
   const work::Stopwatch advising;
   advise(answer, literals, options, tools, cost);
-  strategies.add("advice", advising, "");
-  if (answer.proved()) answer.say(describe_cost(cost, options.budget, share_of_time));
+  strategies.add("advice", advising, "done");
+  if (answer.proved()) answer.say(describe_cost(cost, options, share_of_time));
   if (options.profile) {
     answer.say({"Smtlink's profile:"})
         .say(strategies.lines("Strategy", "Turns"))
