@@ -13,13 +13,12 @@ using testing::StartsWith;
 
 constexpr std::string_view kWorld = R"(
   (defun triangle (n) (if (zp n) 0 (+ n (triangle (- n 1)))))
-  (defthm triangle-type (integerp (triangle n)) :type (triangle n))
   (defstub f (x) t)
   (defthm f-grows (< x (f x))))";
 
 constexpr std::string_view kByRefinement = "(implies (and (rationalp x) (< 1 x)) (< (/ x) x))";
 constexpr std::string_view kByLemmas = "(< x (f (f x)))";
-constexpr std::string_view kByInduction = "(<= 0 (triangle n))";
+constexpr std::string_view kByInduction = "(implies (natp n) (<= n (triangle n)))";
 constexpr std::string_view kFalse = "(implies (natp n) (not (equal (triangle n) 15)))";
 
 struct Reply {
@@ -77,7 +76,7 @@ TEST(StrategyTable, DoesNotSearchWhenToldNotTo) {
 
 TEST(StrategyTable, StopsNearItsBudget) {
   building::Options options = Bench::options();  // With no induction, unrolling goes on and on.
-  options.budget = 20_units;
+  options.budget = 50_units;                     // Well above one step, which is never cut short.
   const Reply reply = ask(kByInduction, options);
   EXPECT_THAT(reply.message, StartsWith("(:UNKNOWN"));
   EXPECT_GE(reply.cost, options.budget);
