@@ -6,15 +6,16 @@ target_precompile_headers(common_headers PRIVATE <algorithm> <chrono> <deque> <f
   <functional> <map> <memory> <optional> <random> <set> <sstream> <unordered_map> <unordered_set>
   <gmpxx.h>)
 
-# A layer is a folder, and is named by its last part. Its include path holds a link to its own folder
-# and to those of the layers that it uses, so an include that points up does not compile.
+# A layer is a folder with all that is under it, and is named by its last part. Its include path holds
+# a link to its own folder and to those of the layers that it uses, so an include that points up does
+# not compile.
 function(layer folder)
   cmake_path(GET folder FILENAME name)
   set(view ${CMAKE_BINARY_DIR}/layers/${name}/src)
   cmake_path(GET folder PARENT_PATH parent)
   file(MAKE_DIRECTORY ${view}/${parent})
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${folder} ${view}/${folder} SYMBOLIC)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cc)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
   list(FILTER sources EXCLUDE REGEX "/(main|${unused_sdp_solver}).cc$")
   if(sources)
     add_library(${name} STATIC ${sources})

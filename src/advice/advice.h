@@ -1,7 +1,7 @@
 // What Smtlink adds to an answer. It offers nothing that it has not proved or evaluated.
 #pragma once
 
-#include "induction/terms.h"
+#include "induction/terms/terms.h"
 #include "planner/subgoal.h"
 
 namespace smtlink::advice {

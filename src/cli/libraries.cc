@@ -17,7 +17,7 @@
 #include "certificate/words/bus.h"
 #include "certificate/words/sat.h"
 #include "certificate/writing/find.h"
-#include "induction/span.h"
+#include "induction/guesses/span.h"
 #include "numbers/enclosure.h"
 #include "server/memory.h"
 #include "server/serve.h"

@@ -1,7 +1,7 @@
 #include "induction/facts.h"
 
-#include "induction/guesses.h"
-#include "induction/houdini.h"
+#include "induction/guesses/guesses.h"
+#include "induction/systems/houdini.h"
 
 namespace smtlink::induction {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <unordered_map>
 
-#include "induction/scheme.h"
+#include "induction/terms/scheme.h"
 #include "planner/subgoal.h"
 
 namespace smtlink::induction {

@@ -1,7 +1,7 @@
 // Looks for a failure that comes late, or only on one pattern of inputs.
 #pragma once
 
-#include "induction/system.h"
+#include "induction/systems/system.h"
 
 namespace smtlink::induction {
 

@@ -4,7 +4,7 @@
 
 #include <random>
 
-#include "induction/terms.h"
+#include "induction/terms/terms.h"
 
 namespace smtlink::induction {
 

@@ -2,9 +2,9 @@
 
 #include "building/limits.h"
 #include "induction/facts.h"
-#include "induction/guesses.h"
-#include "induction/houdini.h"
+#include "induction/guesses/guesses.h"
 #include "induction/refuter.h"
+#include "induction/systems/houdini.h"
 #include "term/pretty.h"
 #include "tuning/tuning.h"
 

@@ -7,7 +7,7 @@
 #include "model/concrete.h"
 #include "numbers/rational.h"
 #include "term/operations.h"
-#include "theories/elementary.h"
+#include "theories/real/elementary.h"
 
 namespace smtlink::planner {
 namespace {

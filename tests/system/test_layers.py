@@ -18,8 +18,9 @@ class LayerTest(unittest.TestCase):
 
     def test_every_source_file_is_in_a_layer(self):
         sources = (path for path in (ROOT / "src").rglob("*") if path.suffix in (".cc", ".h"))
-        folders = {str(path.parent.relative_to(ROOT / "src")) for path in sources}
-        self.assertEqual(folders, {folder for folder, _ in DECLARED})
+        layers = {ROOT / "src" / folder for folder, _ in DECLARED}
+        homes = {next((up for up in path.parents if up in layers), path) for path in sources}
+        self.assertEqual(homes, layers)
 
     def test_only_the_platform_layer_needs_linux(self):
         calls = re.compile(r"prctl|memfd_create|sched_getaffinity|closefrom|/proc/|MAP_GROWSDOWN")

@@ -1,7 +1,7 @@
-#include "induction/houdini.h"
 #include "induction/refuter.h"
-#include "induction/scheme.h"
 #include "induction/search.h"
+#include "induction/systems/houdini.h"
+#include "induction/terms/scheme.h"
 #include "planner/bench.h"
 
 namespace smtlink::induction {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "numbers/rational.h"
-#include "theories/elementary.h"
+#include "theories/real/elementary.h"
 
 namespace smtlink::theories {
 namespace {

@@ -1,4 +1,4 @@
-#include "induction/system.h"
+#include "induction/systems/system.h"
 
 namespace smtlink::induction {
 

@@ -1,8 +1,8 @@
-#include "induction/squares_program.h"
+#include "induction/guesses/squares_program.h"
 
 #include <cmath>
 
-#include "induction/unfolder.h"
+#include "induction/terms/unfolder.h"
 
 namespace smtlink::induction {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "building/options.h"
 #include "building/world.h"
-#include "induction/terms.h"
+#include "induction/terms/terms.h"
 
 namespace smtlink::induction {
 

@@ -1,4 +1,4 @@
-#include "induction/unfolder.h"
+#include "induction/terms/unfolder.h"
 
 #include "term/primitives.h"
 

@@ -1,8 +1,8 @@
 // Splits terms on their conditionals, until each case is polynomial.
 #pragma once
 
-#include "induction/atoms.h"
-#include "induction/unfolder.h"
+#include "induction/terms/atoms.h"
+#include "induction/terms/unfolder.h"
 
 namespace smtlink::induction {
 

@@ -1,7 +1,7 @@
 // The sources of guesses at an invariant. None is believed.
 #pragma once
 
-#include "induction/system.h"
+#include "induction/systems/system.h"
 
 namespace smtlink::induction {
 

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "certificate/algebra/semidefinite.h"
-#include "induction/atoms.h"
+#include "induction/terms/atoms.h"
 
 namespace smtlink::induction {
 

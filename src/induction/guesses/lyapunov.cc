@@ -3,10 +3,10 @@
 // tried in turn.
 #include <cmath>
 
-#include "induction/guesses.h"
-#include "induction/houdini.h"
-#include "induction/paths.h"
-#include "induction/squares_program.h"
+#include "induction/guesses/guesses.h"
+#include "induction/guesses/squares_program.h"
+#include "induction/systems/houdini.h"
+#include "induction/terms/paths.h"
 #include "tuning/tuning.h"
 
 namespace smtlink::induction {

@@ -1,7 +1,7 @@
 // The cases of one step of a recursion, or of several that step together.
 #pragma once
 
-#include "induction/unfolder.h"
+#include "induction/terms/unfolder.h"
 
 namespace smtlink::induction {
 

@@ -1,6 +1,6 @@
-#include "induction/atoms.h"
+#include "induction/terms/atoms.h"
 
-#include "induction/unfolder.h"
+#include "induction/terms/unfolder.h"
 
 namespace smtlink::induction {
 namespace {

@@ -1,4 +1,4 @@
-#include "induction/paths.h"
+#include "induction/terms/paths.h"
 
 #include <cmath>
 

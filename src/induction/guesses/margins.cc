@@ -1,7 +1,7 @@
 // A bound on a growing sum is not inductive, but it is with a margin k t(n) that shrinks as fast as
 // the sum grows. The sampled values give the range of k for each shape t.
-#include "induction/atoms.h"
-#include "induction/guesses.h"
+#include "induction/guesses/guesses.h"
+#include "induction/terms/atoms.h"
 
 namespace smtlink::induction {
 namespace {

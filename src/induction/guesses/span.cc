@@ -1,4 +1,4 @@
-#include "induction/span.h"
+#include "induction/guesses/span.h"
 
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>

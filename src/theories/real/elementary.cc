@@ -1,4 +1,4 @@
-#include "theories/elementary.h"
+#include "theories/real/elementary.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "induction/houdini.h"
+#include "induction/systems/houdini.h"
 
 namespace smtlink::induction {
 namespace {

@@ -1,9 +1,9 @@
 // Equations from the null space of the sampled states, modulo a prime. First each observable that
 // is a polynomial in earlier ones is solved for, since the solver does best with those. Then come
 // the relations among the rest, as Buchberger and Möller find them.
-#include "induction/atoms.h"
-#include "induction/guesses.h"
-#include "induction/span.h"
+#include "induction/guesses/guesses.h"
+#include "induction/guesses/span.h"
+#include "induction/terms/atoms.h"
 
 namespace smtlink::induction {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "certificate/algebra/polynomial.h"
-#include "induction/terms.h"
+#include "induction/terms/terms.h"
 
 namespace smtlink::induction {
 

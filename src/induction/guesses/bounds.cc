@@ -2,9 +2,9 @@
 // Each step that leaves it is made as bad as a short climb can make it, and then widens the table.
 #include <cmath>
 
-#include "induction/atoms.h"
-#include "induction/guesses.h"
-#include "induction/houdini.h"
+#include "induction/guesses/guesses.h"
+#include "induction/systems/houdini.h"
+#include "induction/terms/atoms.h"
 #include "tuning/tuning.h"
 
 namespace smtlink::induction {

@@ -1,4 +1,4 @@
-#include "induction/terms.h"
+#include "induction/terms/terms.h"
 
 #include <unordered_map>
 #include <unordered_set>

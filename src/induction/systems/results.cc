@@ -1,7 +1,7 @@
 // The state of any recursion is its arguments and its result. A variable stands for the result of
 // each call, and a step leads from the inner calls to the outer one.
-#include "induction/atoms.h"
-#include "induction/system.h"
+#include "induction/systems/system.h"
+#include "induction/terms/atoms.h"
 
 namespace smtlink::induction {
 namespace {

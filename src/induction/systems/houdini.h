@@ -1,7 +1,7 @@
 // Which guesses about a system are invariant together.
 #pragma once
 
-#include "induction/system.h"
+#include "induction/systems/system.h"
 
 namespace smtlink::induction {
 

@@ -1,6 +1,6 @@
 // A loop's state is its changing arguments, under new names. The goal's own variables stay as they
 // were at the start, so an invariant can compare the two.
-#include "induction/system.h"
+#include "induction/systems/system.h"
 #include "numbers/rational.h"
 
 namespace smtlink::induction {

@@ -1,5 +1,5 @@
-#include "induction/guesses.h"
-#include "induction/houdini.h"
+#include "induction/guesses/guesses.h"
+#include "induction/systems/houdini.h"
 
 namespace smtlink::induction {
 

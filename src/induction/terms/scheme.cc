@@ -1,4 +1,4 @@
-#include "induction/scheme.h"
+#include "induction/terms/scheme.h"
 
 namespace smtlink::induction {
 namespace {
