@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "numbers/sparse.h"
-
 namespace smtlink::building {
 
 using term::sym;
@@ -13,8 +11,6 @@ namespace {
 // A node that multiplies out to more than this stays an atom.
 constexpr std::size_t kMostTerms = 48;
 constexpr int kHighestDegree = 16;
-
-Laurent atom(Id id, int exponent) { return {{{{id, exponent}}, 1}}; }
 
 bool is_small(const Laurent& p) {
   return p.size() <= kMostTerms && std::ranges::all_of(p, [](const auto& term) {
@@ -26,34 +22,33 @@ bool is_small(const Laurent& p) {
 
 }  // namespace
 
-void add_multiple(Laurent& sum, const mpq_class& factor, const Laurent& p) {
-  for (const auto& [monomial, coefficient] : p) add_term(sum, monomial, factor * coefficient);
-}
-
-Laurent product(const Laurent& p, const Laurent& q) {
-  Laurent result;
-  add_products(result, p, q, [](const Exponents& left, const Exponents& right, Exponents& both) {
-    both = left;
-    for (const auto& [id, exponent] : right) {
-      if ((both[id] += exponent) == 0) both.erase(id);
-    }
-  });
-  return result;
+void ExponentOrder::multiply(const Exponents& a, const Exponents& b, Exponents& result) {
+  result = a;
+  for (const auto& [id, exponent] : b) {
+    if ((result[id] += exponent) == 0) result.erase(id);
+  }
 }
 
 const Laurent& Expander::of(Id id) {
   if (const auto found = known_.find(id); found != known_.end()) return found->second;
   Laurent p = expand(id);
-  return known_[id] = is_small(p) ? std::move(p) : atom(id, 1);
+  return known_[id] = is_small(p) ? std::move(p) : atom_power(id, 1);
 }
 
 Laurent Expander::reciprocal_of(Id id) {
   const Laurent& p = of(id);
-  if (p.empty()) return {};
-  if (p.size() > 1) return atom(id, -1);
+  if (p.is_zero()) return {};
+  if (p.size() > 1) return atom_power(id, -1);
   Exponents inverse = p.begin()->first;
   for (auto& power : inverse) power.second = -power.second;
-  return {{inverse, 1 / p.begin()->second}};
+  return {inverse, 1 / p.begin()->second};
+}
+
+Laurent Expander::difference(const Call& comparison) {
+  // In this order, as a choice numbers the tests that it meets.
+  Laurent p = of(comparison.key.args[0]);
+  p -= of(comparison.key.args[1]);
+  return p;
 }
 
 Laurent Expander::expand(Id id) {
@@ -61,20 +56,20 @@ Laurent Expander::expand(Id id) {
   Laurent result;
   if (builder_.has_type(id, ~kernel::kNumber)) return result;
   if (node.op == Op::kConstant && node.head.is_rational()) {
-    add_multiple(result, node.head.real(), {{{}, 1}});
+    result.add({}, node.head.real());
   } else if (node.op == Op::kAdd) {
     result = of(node.args[0]);
-    add_multiple(result, 1, of(node.args[1]));
+    result += of(node.args[1]);
   } else if (node.op == Op::kNegate) {
-    add_multiple(result, -1, of(node.args[0]));
+    result -= of(node.args[0]);
   } else if (node.op == Op::kMultiply) {
-    result = product(of(node.args[0]), of(node.args[1]));
+    result = of(node.args[0]) * of(node.args[1]);
   } else if (node.op == Op::kOther && node.head == sym<"UNARY-/">()) {
     result = reciprocal_of(node.args[0]);
   } else if (const auto way = node.op == Op::kIf ? choice_(node.args[0]) : std::nullopt) {
     result = of(node.args[*way ? 1 : 2]);
   } else {
-    result = atom(id, 1);
+    result = atom_power(id, 1);
   }
   return result;
 }

@@ -8,14 +8,19 @@
 #include <unordered_map>
 
 #include "building/builder.h"
+#include "numbers/sparse.h"
 
 namespace smtlink::building {
 
 using Exponents = std::map<Id, int>;  // They may be negative.
-using Laurent = std::map<Exponents, mpq_class>;
 
-void add_multiple(Laurent& sum, const mpq_class& factor, const Laurent& p);
-Laurent product(const Laurent& p, const Laurent& q);
+struct ExponentOrder : std::less<Exponents> {
+  static void multiply(const Exponents& a, const Exponents& b, Exponents& result);
+};
+
+using Laurent = Sparse<Exponents, mpq_class, ExponentOrder>;
+
+inline Laurent atom_power(Id atom, int exponent) { return {Exponents{{atom, exponent}}, 1}; }
 
 class Expander {
  public:
@@ -26,6 +31,8 @@ class Expander {
 
   const Laurent& of(Id id);
   Laurent reciprocal_of(Id id);
+  // The first argument less the second.
+  Laurent difference(const Call& comparison);
 
  private:
   Laurent expand(Id id);

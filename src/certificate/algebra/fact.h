@@ -8,9 +8,18 @@
 #include <memory>
 #include <vector>
 
-#include "certificate/algebra/polynomial.h"
+#include "polynomials/polynomial.h"
 
 namespace smtlink::certificate {
+
+// A variable is a node's number, or the quotient of a node by a small modulus.
+constexpr unsigned kNodeBits = 26;
+constexpr unsigned kLargestModulus = 63;
+constexpr Variable quotient_variable(Variable node, unsigned modulus) {
+  return node | (modulus << kNodeBits);
+}
+constexpr unsigned modulus_of(Variable x) { return x >> kNodeBits; }
+constexpr Variable node_of(Variable x) { return x & ((1U << kNodeBits) - 1); }
 
 using Signs = unsigned;
 constexpr Signs kNegative = 1;

@@ -1,6 +1,6 @@
 #include "certificate/algebra/factor_table.h"
 
-#include "certificate/algebra/factors.h"
+#include "polynomials/factors.h"
 
 namespace smtlink::certificate {
 

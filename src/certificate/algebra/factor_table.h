@@ -9,7 +9,7 @@
 #include <tuple>
 #include <vector>
 
-#include "certificate/algebra/polynomial.h"
+#include "polynomials/polynomial.h"
 
 namespace smtlink::certificate {
 

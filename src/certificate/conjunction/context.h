@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "certificate/algebra/polynomial.h"
 #include "certificate/conjunction/oracle.h"
+#include "polynomials/polynomial.h"
 
 namespace smtlink::certificate {
 

@@ -4,14 +4,14 @@
 #include <tuple>
 #include <utility>
 
+#include "polynomials/ideal.h"
+
 namespace smtlink::certificate {
 namespace {
 
 constexpr std::size_t kLargestResult = 6000;
 constexpr std::size_t kLargestStep = 200'000;
 constexpr std::size_t kHighestDegree = 200;
-constexpr std::size_t kMostNewEquations = 16;
-constexpr std::size_t kLargestNewEquation = 60;
 
 // Pseudo-division: a power of the coefficient times FACT, less a multiple of the equation.
 Fact substituted(const Fact& fact, const Pivot& pivot, const Fact& sign) {
@@ -41,18 +41,11 @@ Fact substituted(const Fact& fact, const Pivot& pivot, const Fact& sign) {
   return sum({product(multiplier, fact), product(written(-quotient), pivot.equation)});
 }
 
-Division divide_by(Polynomial polynomial, const Facts& basis) {
-  std::vector<const Polynomial*> divisors;
-  divisors.reserve(basis.size());
-  for (const Fact& equation : basis) divisors.push_back(&equation->polynomial);
-  return divide(std::move(polynomial), divisors);
-}
-
-// The multiple of A whose leading monomial is the least that B's divides too.
-Fact lifted(const Fact& a, const Fact& b) {
-  const Polynomial& p = a->polynomial;
-  return product(
-      written({without(b->polynomial.leading(), p.leading()), 1 / p.leading_coefficient()}), a);
+Divisors polynomials_of(const Facts& equations) {
+  Divisors divisors;
+  divisors.reserve(equations.size());
+  for (const Fact& equation : equations) divisors.push_back(&equation->polynomial);
+  return divisors;
 }
 
 }  // namespace
@@ -104,32 +97,26 @@ Facts ideal_basis(const Facts& facts) {
   Facts basis;
   std::copy_if(facts.begin(), facts.end(), std::back_inserter(basis),
                [](const Fact& fact) { return fact->signs == kZero; });
-  const std::size_t most = basis.size() + kMostNewEquations;
-  const std::size_t highest = degree_of(facts) + 2;
-  for (std::size_t i = 1; i < basis.size(); ++i) {
-    for (std::size_t j = 0; j < i && basis.size() < most; ++j) {
-      const Monomial& a = basis[i]->polynomial.leading();
-      const Monomial& b = basis[j]->polynomial.leading();
-      const Monomial extra = without(a, b);
-      if (extra == a || extra.size() + b.size() > highest) continue;
-      const Fact rest = normalized(reduced(
-          sum({lifted(basis[i], basis[j]), scaled(-1, lifted(basis[j], basis[i]))}), basis));
-      if (is_absurd(rest)) return {rest};
-      if (!rest->polynomial.is_zero() && rest->polynomial.size() <= kLargestNewEquation) {
-        basis.push_back(rest);
-      }
+  for (Consequence& found : consequences_of(polynomials_of(basis), degree_of(facts) + 2)) {
+    Facts terms;
+    for (std::size_t i = 0; i < found.factors.size(); ++i) {
+      if (!found.factors[i].is_zero())
+        terms.push_back(product(written(std::move(found.factors[i])), basis[i]));
     }
+    basis.push_back(sum(std::move(terms)));
+    if (is_absurd(basis.back())) return {basis.back()};
   }
   return basis;
 }
 
 Polynomial reduced(Polynomial polynomial, const Facts& basis) {
-  return basis.empty() ? polynomial : divide_by(std::move(polynomial), basis).remainder;
+  return basis.empty() ? polynomial
+                       : divide(std::move(polynomial), polynomials_of(basis)).remainder;
 }
 
 Fact reduced(const Fact& fact, const Facts& basis) {
   if (basis.empty()) return fact;
-  const Division division = divide_by(fact->polynomial, basis);
+  const Division division = divide(fact->polynomial, polynomials_of(basis));
   Facts terms{fact};
   for (std::size_t i = 0; i < basis.size(); ++i) {
     terms.push_back(product(written(-division.quotients[i]), basis[i]));

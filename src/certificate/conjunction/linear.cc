@@ -64,19 +64,18 @@ class Lattice {
 Fact by_cancelling(const Facts& core) {
   struct Row {
     Polynomial polynomial;
-    std::map<std::size_t, mpq_class> weights;
+    Sparse<std::size_t> weights;
   };
   std::map<Monomial, Row> pivots;
   for (std::size_t i = 0; i < core.size(); ++i) {
-    Row row{core[i]->polynomial, {{i, 1}}};
+    Row row{core[i]->polynomial, {i, 1}};
     while (!row.polynomial.is_constant()) {
       const auto [pivot, fresh] = pivots.try_emplace(row.polynomial.leading(), row);
       if (fresh) break;
       const mpq_class ratio =
           -row.polynomial.leading_coefficient() / pivot->second.polynomial.leading_coefficient();
       row.polynomial += ratio * pivot->second.polynomial;
-      for (const auto& [j, weight] : pivot->second.weights)
-        add_term(row.weights, j, ratio * weight);
+      row.weights.add_multiple(ratio, pivot->second.weights);
     }
     if (!row.polynomial.is_constant()) continue;
     Facts terms;

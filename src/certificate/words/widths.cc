@@ -18,18 +18,13 @@ constexpr std::size_t kMostSummands = 6;
 constexpr int kTighteningPasses = 4;
 
 // Node 0 is no variable, and so stands for the constant term.
-using Linear = std::map<Id, mpq_class>;
+using Linear = Sparse<Id>;
 
 struct Inequality {
   Linear form;
   bool strict;
   Value derivation;
 };
-
-Linear plus_multiple(Linear sum, const mpq_class& factor, const Linear& form) {
-  for (const auto& [id, coefficient] : form) add_term(sum, id, factor * coefficient);
-  return sum;
-}
 
 class WidthFinder {
  public:
@@ -60,16 +55,16 @@ class WidthFinder {
 
  private:
   [[nodiscard]] std::optional<Linear> linear_form(const core::Node& node) const {
-    if (node.op == Op::kNumber) return plus_multiple({}, node.number, {{0, 1}});
-    if (node.op == Op::kInt) return Linear{{forms_.size(), 1}};
+    if (node.op == Op::kNumber) return Linear(node.number);
+    if (node.op == Op::kInt) return Linear(forms_.size(), 1);
     if (node.op != Op::kAdd && node.op != Op::kMultiply) return std::nullopt;
     const auto& a = forms_[node.args[0]];
     const auto& b = forms_[node.args[1]];
     if (!a || !b || a->size() + b->size() > kMostSummands) return std::nullopt;
-    if (node.op == Op::kAdd) return plus_multiple(*a, 1, *b);
+    if (node.op == Op::kAdd) return *a + *b;
     for (const std::size_t side : {0, 1}) {
       const core::Node& factor = nodes_[node.args[side]];
-      if (factor.op == Op::kNumber) return plus_multiple({}, factor.number, side == 0 ? *b : *a);
+      if (factor.op == Op::kNumber) return factor.number * (side == 0 ? *b : *a);
     }
     return std::nullopt;
   }
@@ -104,7 +99,7 @@ class WidthFinder {
     for (const int sign : {1, -1}) {
       if (is_less && *truths_[id] != (sign > 0)) continue;
       inequalities_.push_back(
-          {plus_multiple(plus_multiple({}, sign, *right), -sign, *left), is_less && sign > 0,
+          {sign * (*right - *left), is_less && sign > 0,
            tagged("*", {Value::integer(sign), tagged("NODE", {Value::integer(id)})})});
     }
   }
@@ -122,7 +117,7 @@ class WidthFinder {
       rest += coefficient * other->value;
       summands.push_back(tagged("*", {Value::number(abs(coefficient)), other->derivation}));
     }
-    const mpq_class& own = inequality.form.at(x);
+    const mpq_class& own = inequality.form.terms().at(x);
     rest /= abs(own);
     const mpz_class slack = floor_of(rest) - (inequality.strict && rest.get_den() == 1 ? 1 : 0);
     auto& limit = sgn(own) > 0 ? widths_.limits[x].low : widths_.limits[x].high;

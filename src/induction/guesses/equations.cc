@@ -32,8 +32,8 @@ std::vector<Column> tabulate(Problem& problem, const System& system, const Terms
 }
 
 std::vector<Monomial> graded(const std::set<Variable>& variables, std::size_t degree) {
-  std::vector<Monomial> monomials = certificate::monomials_up_to(variables, degree);
-  std::ranges::sort(monomials, certificate::GradedOrder());
+  std::vector<Monomial> monomials = monomials_up_to(variables, degree);
+  std::ranges::sort(monomials, GradedOrder());
   return monomials;
 }
 
@@ -64,8 +64,7 @@ Terms guess_equations(Problem& problem, const System& system, const Observables&
     return has(p, of_state) || (has(p, observables.counters) && !has(p, extras));
   };
   const auto fits = [&](std::size_t count, std::size_t degree) {
-    return certificate::count_monomials(count, degree) <=
-           std::min(kMostMonomials, columns[0].size());
+    return count_monomials(count, degree) <= std::min(kMostMonomials, columns[0].size());
   };
   Terms equations;
   for (std::size_t degree = 1; degree <= (solved ? kHighestDegree : 1); ++degree) {
@@ -89,8 +88,8 @@ Terms guess_equations(Problem& problem, const System& system, const Observables&
   Span span(columns);
   std::vector<Monomial> leading;
   for (const Monomial& monomial : graded(free, degree)) {
-    if (std::ranges::any_of(
-            leading, [&](const Monomial& known) { return certificate::divides(known, monomial); }))
+    if (std::ranges::any_of(leading,
+                            [&](const Monomial& known) { return divides(known, monomial); }))
       continue;
     const auto p = span.relation(monomial, true);
     if (p) leading.push_back(monomial);

@@ -23,12 +23,11 @@ class Lyapunov {
       : problem_(problem), system_(system), settled_(settled) {}
 
   std::optional<Terms> find(const Observables& observables, std::size_t degree) {
-    if (!choose_state(observables) ||
-        certificate::count_monomials(state_.size(), degree) > kMostCoefficients)
+    if (!choose_state(observables) || count_monomials(state_.size(), degree) > kMostCoefficients)
       return std::nullopt;
     std::set<Variable> variables;
     for (const Value& term : state_) variables.insert(atoms_.variable(term));
-    monomials_ = certificate::monomials_up_to(variables, degree);
+    monomials_ = monomials_up_to(variables, degree);
     measure_scales();
     for (const auto& [conditions, slack] : claims_) add_obligations(conditions, {}, {}, slack);
     for (const Step& step : system_.steps) {

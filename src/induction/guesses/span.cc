@@ -10,10 +10,6 @@
 namespace smtlink::induction {
 namespace {
 
-using certificate::Monomial;
-using certificate::Polynomial;
-using certificate::Variable;
-
 constexpr mp_limb_t kPrime = (mp_limb_t{1} << 61U) - 1;
 constexpr std::size_t kSpareRows = 8;
 // Almost any residue is some fraction, but few are short ones.

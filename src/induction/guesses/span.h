@@ -1,7 +1,7 @@
 // Polynomial relations among sampled values, by linear algebra modulo a prime.
 #pragma once
 
-#include "certificate/algebra/polynomial.h"
+#include "polynomials/polynomial.h"
 
 namespace smtlink::induction {
 
@@ -18,16 +18,15 @@ class Span {
 
   // The relation that makes the monomial depend on those so far, which is zero if it looks like
   // chance. If there is none, the monomial may join them.
-  std::optional<certificate::Polynomial> relation(const certificate::Monomial& monomial, bool join);
+  std::optional<Polynomial> relation(const Monomial& monomial, bool join);
 
  private:
-  [[nodiscard]] certificate::Polynomial read(const certificate::Monomial& monomial,
-                                             const Column& column) const;
+  [[nodiscard]] Polynomial read(const Monomial& monomial, const Column& column) const;
 
   const std::vector<Column>& atoms_;
   std::size_t rows_;
   std::vector<std::pair<std::size_t, Column>> basis_;
-  std::vector<certificate::Monomial> monomials_;
+  std::vector<Monomial> monomials_;
 };
 
 }  // namespace smtlink::induction

@@ -13,7 +13,7 @@ constexpr double kLeastMultiple = 1e-7;
 
 void add_divisors(const Monomial& monomial, std::set<Monomial>& all) {
   if (!all.insert(monomial).second) return;
-  for (const Variable x : monomial) add_divisors(certificate::without(monomial, {x}), all);
+  for (const Variable x : monomial) add_divisors(without(monomial, {x}), all);
 }
 
 Polynomial normalised(const Polynomial& p) {
@@ -55,8 +55,7 @@ void SquaresProgram::add_square(const std::vector<Monomial>& basis, const Polyno
   for (std::size_t i = 0; i < basis.size(); ++i) {
     for (std::size_t j = i; j < basis.size(); ++j) {
       for (const auto& [monomial, weight] : factor.terms()) {
-        const Monomial product =
-            certificate::times(monomial, certificate::times(basis[i], basis[j]));
+        const Monomial product = times(monomial, times(basis[i], basis[j]));
         rows[product][unknowns_ + positions_.size()] -= weight.get_d() * (i == j ? 1 : 2);
       }
       positions_.push_back({sizes_.size(), i, j});
@@ -93,7 +92,7 @@ void SquaresProgram::require(const std::vector<Polynomial>& parts, const Polynom
     std::vector<Monomial> basis;
     std::ranges::copy_if(support, std::back_inserter(basis), [&](const Monomial& root) {
       return std::ranges::all_of(factor.terms(), [&](const auto& term) {
-        return support.contains(certificate::times(term.first, certificate::times(root, root)));
+        return support.contains(times(term.first, times(root, root)));
       });
     });
     add_square(basis, factor, rows);

@@ -1,14 +1,10 @@
 // Terms as polynomials, whose variables are the subterms that are not sums or products.
 #pragma once
 
-#include "certificate/algebra/polynomial.h"
 #include "induction/terms/terms.h"
+#include "polynomials/polynomial.h"
 
 namespace smtlink::induction {
-
-using certificate::Monomial;
-using certificate::Polynomial;
-using certificate::Variable;
 
 class Atoms {
  public:

@@ -27,12 +27,9 @@ struct Row {
   Laurent weights;
 
   void subtract(const mpq_class& factor, const Row& other) {
-    add_multiple(quotient, -factor, other.quotient);
-    add_multiple(whole, -factor, other.whole);
-    add_multiple(weights, -factor, other.weights);
-  }
-  [[nodiscard]] bool is_constant() const {
-    return quotient.empty() || quotient.rbegin()->first.empty();
+    quotient.add_multiple(-factor, other.quotient);
+    whole.add_multiple(-factor, other.whole);
+    weights.add_multiple(-factor, other.weights);
   }
 };
 
@@ -41,14 +38,15 @@ class Lattice {
  public:
   // The combination that the row completes, if its quotient depends on those before it.
   std::optional<Row> insert(Row row) {
-    while (!row.is_constant()) {
-      const Exponents leading = row.quotient.rbegin()->first;
+    while (!row.quotient.is_constant()) {
+      const Exponents leading = row.quotient.leading();
       const auto [entry, is_new] = pivots_.try_emplace(leading, row);
       if (is_new) return std::nullopt;
       for (Row& pivot = entry->second;; std::swap(row, pivot)) {
-        const mpq_class ratio = row.quotient.at(leading) / pivot.quotient.at(leading);
+        const mpq_class ratio =
+            row.quotient.terms().at(leading) / pivot.quotient.terms().at(leading);
         row.subtract(floor_of(ratio + mpq_class(1, 2)), pivot);
-        if (!row.quotient.contains(leading)) break;
+        if (!row.quotient.terms().contains(leading)) break;
       }
     }
     return row;
@@ -93,12 +91,12 @@ class Cuts : public Theory {
     const Builder::From from(builder_, {1, 0, nullptr});
     Expander expander(builder_, choice);
     std::vector<Row> rows;
-    std::set<Laurent> scales{{{{}, 1}}};
+    std::set<Laurent> scales{Laurent(1)};
     for (const Call* call : floors_) {
       const Laurent scale = expander.reciprocal_of(call->key.args[1]);
       if (!builder_.is_constant(call->key.args[1])) scales.insert(scale);
-      const Laurent floor{{{{call->result, 1}}, 1}};
-      rows.push_back({product(expander.of(call->key.args[0]), scale), floor, floor});
+      const Laurent floor = atom_power(call->result, 1);
+      rows.push_back({expander.of(call->key.args[0]) * scale, floor, floor});
     }
     std::ranges::stable_sort(rows, {}, [](const Row& row) { return row.quotient.size(); });
     Lattice lattice;
@@ -108,10 +106,9 @@ class Cuts : public Theory {
     std::vector<Row> doubtful;
     for (const Call* call : equations_) {
       if (builder_.has_type(call->result, kernel::kNil)) continue;
-      Laurent difference = expander.of(call->key.args[0]);
-      add_multiple(difference, -1, expander.of(call->key.args[1]));
+      const Laurent difference = expander.difference(*call);
       for (const Laurent& scale : scales) {
-        const Row row{product(difference, scale), {}, {}};
+        const Row row{difference * scale, {}, {}};
         if (builder_.is_true(call->result)) {
           insert(lattice, row);
         } else if (doubtful.size() < kMostFloors) {
@@ -129,7 +126,7 @@ class Cuts : public Theory {
     // An integer monomial is its own floor.
     for (const auto& [monomial, coefficient] : Laurent(row.quotient)) {
       if (monomial.empty() || !is_integer(builder_, monomial)) continue;
-      const Row itself{{{monomial, 1}}, {{monomial, 1}}, {}};
+      const Row itself{Laurent(monomial, 1), Laurent(monomial, 1), {}};
       row.subtract(floor_of(coefficient), itself);
       if (coefficient.get_den() != 1) lattice.insert(itself);
     }
@@ -137,9 +134,9 @@ class Cuts : public Theory {
   }
 
   void state_range(Row relation) {
-    if (relation.weights.empty() || relation.whole.empty()) return;
-    if (relation.whole.rbegin()->second < 0) relation.subtract(2, Row(relation));
-    mpq_class low = relation.quotient.empty() ? 0 : relation.quotient.begin()->second;
+    if (relation.weights.is_zero() || relation.whole.is_zero()) return;
+    if (relation.whole.leading_coefficient() < 0) relation.subtract(2, Row(relation));
+    mpq_class low = relation.quotient.constant();
     mpq_class high = low;
     for (const auto& [floor, weight] : relation.weights) (weight > 0 ? low : high) -= weight;
     const mpz_class first = floor_of(low);

@@ -4,8 +4,9 @@
 #include <algorithm>
 #include <set>
 
-#include "building/ideal.h"
+#include "building/laurent.h"
 #include "building/nodes.h"
+#include "polynomials/ideal.h"
 #include "theories/theories.h"
 
 namespace smtlink::theories {
@@ -29,6 +30,27 @@ const std::vector<Rule>& multiples_rules() {
        Matching::kCalls},
   };
   return rules;
+}
+
+// No exponent is negative.
+Polynomial as_polynomial(const Laurent& p) {
+  Polynomial result;
+  for (const auto& [exponents, factor] : p) {
+    Monomial monomial;
+    for (const auto& [atom, times] : exponents) monomial.insert(monomial.begin(), times, atom);
+    result.add(monomial, factor);
+  }
+  return result;
+}
+
+Laurent as_laurent(const Polynomial& p) {
+  Laurent result;
+  for (const auto& [monomial, factor] : p) {
+    Exponents exponents;
+    for (const Variable atom : monomial) ++exponents[atom];
+    result.add(exponents, factor);
+  }
+  return result;
 }
 
 class Multiples : public Theory {
@@ -65,7 +87,7 @@ class Multiples : public Theory {
       }
       // The equations may have no solution at all, unless the modulus is 1.
       Expander expander(builder_, [](Id) { return std::nullopt; });
-      state_multiple(expander, {{{}, 1}}, nullptr, modulus, quotients);
+      state_multiple(expander, Laurent(1), nullptr, modulus, quotients);
     }
   }
 
@@ -96,14 +118,8 @@ class Multiples : public Theory {
     std::vector<Id> tests;
     for (unsigned ways = 0; ways >> tests.size() == 0; ++ways) {
       Expander expander(builder_, fixed_choice(tests, ways, kMostBranchings));
-      state_multiple(expander, difference(expander, *equation), equation, modulus, quotients);
+      state_multiple(expander, expander.difference(*equation), equation, modulus, quotients);
     }
-  }
-
-  static Laurent difference(Expander& expander, const Call& equation) {
-    Laurent p = expander.of(equation.key.args[0]);
-    add_multiple(p, -1, expander.of(equation.key.args[1]));
-    return p;
   }
 
   [[nodiscard]] bool is_whole(const Laurent& p) const {
@@ -115,12 +131,13 @@ class Multiples : public Theory {
   // A constant modulus would divide everything over the rationals, so its quotients stand for it.
   bool state_multiple(Expander& expander, const Laurent& target, const Call* own, Id modulus,
                       const std::vector<Id>& quotients) {
-    if (target.empty() || !is_whole(target) || !is_whole(expander.of(modulus))) return false;
-    std::vector<Laurent> generators;
+    if (target.is_zero() || !is_whole(target) || !is_whole(expander.of(modulus))) return false;
+    std::vector<Polynomial> generators;
     if (builder_.is_constant(modulus)) {
-      for (const Id quotient : quotients) generators.push_back(expander.of(quotient));
+      for (const Id quotient : quotients)
+        generators.push_back(as_polynomial(expander.of(quotient)));
     } else {
-      generators.push_back(expander.of(modulus));
+      generators.push_back(as_polynomial(expander.of(modulus)));
     }
     const std::size_t first = generators.size();
     std::vector<const Call*> given;
@@ -128,27 +145,27 @@ class Multiples : public Theory {
       const bool assumed =
           builder_.is_true(equation->result) ||
           (equation->origin.generation > 0 && builder_.node(equation->result).type != kernel::kNil);
-      if (equation == own || !assumed || !is_whole(difference(expander, *equation))) continue;
+      if (equation == own || !assumed || !is_whole(expander.difference(*equation))) continue;
       given.push_back(equation);
-      generators.push_back(difference(expander, *equation));
+      generators.push_back(as_polynomial(expander.difference(*equation)));
     }
-    const auto cofactors = Ideal(generators).cofactors(target);
+    const auto cofactors = cofactors_of(as_polynomial(target), generators);
     if (!cofactors) return false;
-    Laurent multiple = cofactors->front();
+    Laurent multiple = as_laurent(cofactors->front());
     if (builder_.is_constant(modulus)) {
       multiple = target;
       for (std::size_t i = first; i < generators.size(); ++i) {
-        add_multiple(multiple, -1, product((*cofactors)[i], generators[i]));
+        multiple -= as_laurent((*cofactors)[i] * generators[i]);
       }
-      multiple = product(multiple, expander.reciprocal_of(modulus));
+      multiple = multiple * expander.reciprocal_of(modulus);
     }
     if (!is_whole(multiple)) return false;
     for (std::size_t i = 0; i < given.size(); ++i) {
-      if ((*cofactors)[first + i].empty()) continue;
+      if ((*cofactors)[first + i].is_zero()) continue;
       builder_.assume("MULTIPLE-OF-AN-EQUATION",
                       {{"A", given[i]->key.args[0]},
                        {"B", given[i]->key.args[1]},
-                       {"C", node_of(builder_, (*cofactors)[first + i])}});
+                       {"C", node_of(builder_, as_laurent((*cofactors)[first + i]))}});
     }
     builder_.assume("MULTIPLE-IS-ZERO-OR-LARGE",
                     {{"K", node_of(builder_, multiple)}, {"M", modulus}});

@@ -93,7 +93,7 @@ class Quotients : public Theory {
 
  private:
   Laurent quotient_of(const Call& floor) {
-    return product(expander_.of(floor.key.args[0]), expander_.reciprocal_of(floor.key.args[1]));
+    return expander_.of(floor.key.args[0]) * expander_.reciprocal_of(floor.key.args[1]);
   }
 
   void examine(const Call& floor) {
@@ -117,8 +117,7 @@ class Quotients : public Theory {
   }
 
   void divide_through(const Call& comparison, Id divisor) {
-    Laurent difference = expander_.of(comparison.key.args[0]);
-    add_multiple(difference, -1, expander_.of(comparison.key.args[1]));
+    const Laurent difference = expander_.difference(comparison);
     const bool related = std::ranges::any_of(difference, [&](const auto& term) {
       return std::ranges::any_of(term.first,
                                  [&](auto& power) { return involved_.contains(power.first); });
@@ -147,14 +146,12 @@ class Quotients : public Theory {
       if (small_integer(builder_, node.args[0]) < 2 || base.value_or(node.args[0]) != node.args[0])
         continue;
       base = node.args[0];
-      add_multiple(exponent, times, expander_.of(node.args[1]));
+      exponent.add_multiple(times, expander_.of(node.args[1]));
     }
     if (!base) return;
     const mpz_class radix = builder_.node(*base).head.real().get_num();
-    for (; coefficient.get_den() % radix == 0; coefficient *= radix)
-      add_multiple(exponent, -1, {{{}, 1}});
-    for (; coefficient.get_num() % radix == 0; coefficient /= radix)
-      add_multiple(exponent, 1, {{{}, 1}});
+    for (; coefficient.get_den() % radix == 0; coefficient *= radix) exponent.add({}, -1);
+    for (; coefficient.get_num() % radix == 0; coefficient /= radix) exponent.add({}, 1);
     const Id i = node_of(builder_, exponent);
     const Id power = builder_.apply({sym<"EXPT">(), {*base, i}});
     builder_.assume("POWER-IS-WHOLE-OR-SMALL", {{"R", *base}, {"I", i}});
@@ -188,10 +185,10 @@ class Quotients : public Theory {
       return p.size() == 1 && p.begin()->second.get_den() == 1 &&
              is_integer(builder_, p.begin()->first);
     };
-    const Laurent target{{monomial, coefficient}};
+    const Laurent target(monomial, coefficient);
     for (const auto& [factor, likely] : perhaps_integers_) {
       if (expander_.of(factor).size() != 1 || builder_.is_constant(factor)) continue;
-      const Laurent rest = product(target, expander_.reciprocal_of(factor));
+      const Laurent rest = target * expander_.reciprocal_of(factor);
       if (is_whole(rest)) {
         if (!rest.begin()->first.empty()) state_product(factor, node_of(builder_, rest));
         continue;

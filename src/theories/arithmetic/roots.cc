@@ -40,8 +40,7 @@ class Roots : public Theory {
       // In ACL2(r), a lemma gives the square of a square root.
       const int latest = term::has_reals() ? 1 : 0;
       if (call->origin.generation > latest || !round.model->relevant(call->result)) continue;
-      Laurent p = expander.of(call->key.args[0]);
-      add_multiple(p, -1, expander.of(call->key.args[1]));
+      const Laurent p = expander.difference(*call);
       if (const auto x = only_fraction(p)) state_root(*call, p, *x, *round.model);
     }
   }
@@ -69,17 +68,16 @@ class Roots : public Theory {
       const auto degree = static_cast<std::size_t>(rest[x]);
       rest.erase(x);
       coefficients.resize(std::max(coefficients.size(), degree + 1));
-      add_multiple(coefficients[degree], coefficient * scale, {{rest, 1}});
+      coefficients[degree].add(rest, coefficient * scale);
     }
     if (coefficients.size() < 3) return;
     const Laurent leading = coefficients.back();
     const Id root = builder_.apply({sym<"BINARY-*">(), {node_of(builder_, leading), x}});
     if (model.value(root).value_or(Value()).is_integer()) return;
     Id list = builder_.constant({});
-    Laurent power{{{}, 1}};
-    for (std::size_t i = coefficients.size() - 1; i-- > 0; power = product(power, leading)) {
-      list = builder_.apply(
-          {sym<"CONS">(), {node_of(builder_, product(power, coefficients[i])), list}});
+    Laurent power(1);
+    for (std::size_t i = coefficients.size() - 1; i-- > 0; power = power * leading) {
+      list = builder_.apply({sym<"CONS">(), {node_of(builder_, power * coefficients[i]), list}});
     }
     builder_.assume("RATIONAL-ROOT", {{"COEFFICIENTS", list}, {"X", root}}, equation.result);
   }

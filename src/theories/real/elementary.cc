@@ -11,13 +11,6 @@ constexpr std::size_t kMostArguments = 24;
 constexpr int kLargestMultiple = 8;
 constexpr long kSparePlaces = 6;
 
-Laurent combined(Laurent p, int factor, const Laurent& q) {
-  add_multiple(p, factor, q);
-  return p;
-}
-
-bool is_constant(const Laurent& p) { return p.empty() || (p.size() == 1 && p.contains({})); }
-
 bool is_ground(const Builder& builder, Id root) {
   std::set<Id> left{root};
   while (!left.empty()) {
@@ -30,11 +23,9 @@ bool is_ground(const Builder& builder, Id root) {
 
 // P over Q, if that is a small fraction.
 std::optional<mpq_class> ratio(const Laurent& p, const Laurent& q) {
-  if (p.empty() || q.empty()) return std::nullopt;
+  if (p.is_zero() || q.is_zero()) return std::nullopt;
   const mpq_class r = p.begin()->second / q.begin()->second;
-  Laurent rest = p;
-  add_multiple(rest, -r, q);
-  if (!rest.empty() || abs(r.get_num()) > kLargestMultiple || r.get_den() > kLargestMultiple)
+  if (p != r * q || abs(r.get_num()) > kLargestMultiple || r.get_den() > kLargestMultiple)
     return std::nullopt;
   return r;
 }
@@ -78,7 +69,7 @@ void state_check(Builder& builder, std::string_view check, const std::vector<Id>
 std::optional<Laurent> Sums::half_turns(const Laurent& p) {
   const auto pi = builder_.kernel().find({term::sym<"ACL2-PI">(), {}});
   if (!pi) return std::nullopt;
-  const Laurent turns = product(p, {{{{*pi, -1}}, 1}});
+  const Laurent turns = p * atom_power(*pi, -1);
   const bool whole = std::ranges::all_of(turns, [&](const auto& term) {
     return is_integer(builder_, term.first) &&
            term.second.get_den() <= (term.first.empty() ? 2 : 1);
@@ -88,8 +79,8 @@ std::optional<Laurent> Sums::half_turns(const Laurent& p) {
 
 // Multiples of one term come down to their common divisor, as in Euclid's algorithm.
 bool Sums::is_worth_adding(const Laurent& p, const Laurent& x, const Laurent& z) {
-  if (is_constant(x) || is_constant(z)) return false;
-  if (is_constant(p) || half_turns(p)) return !half_turns(x);
+  if (x.is_constant() || z.is_constant()) return false;
+  if (p.is_constant() || half_turns(p)) return !half_turns(x);
   const auto to_x = ratio(p, x);
   const auto to_z = ratio(p, z);
   return to_x && to_z && (abs(*to_x) < 1 || abs(*to_z) < 1) && !(half_turns(x) && half_turns(z));
@@ -103,21 +94,21 @@ std::vector<Sum> Sums::among(const std::vector<Sample>& samples, Effort effort) 
   std::vector<Sum> sums;
   for (const auto& [x, first] : known) {
     for (const auto& [other, second] : known) {
-      if (x.empty() || other.empty()) continue;
+      if (x.is_zero() || other.is_zero()) continue;
       const Origin origin = next_generation(
           std::ranges::max(first->call->origin, second->call->origin, {}, &Origin::generation));
       const Builder::From from(builder_, origin);
-      const Laurent total = combined(x, 1, other);
-      const Laurent difference = combined(other, -1, x);
+      const Laurent total = x + other;
+      const Laurent difference = other - x;
       const bool may_add = effort != Effort::kBasic && known.size() < kMostArguments;
       if (const auto found = known.find(total);
-          x <= other && (found != known.end() || total.empty())) {
+          !(other < x) && (found != known.end() || total.is_zero())) {
         const Id z = found != known.end() ? found->second->argument : builder_.number(0);
         sums.push_back({first->argument, second->argument, z, origin});
-      } else if (x <= other && may_add && is_worth_adding(total, x, other)) {
+      } else if (!(other < x) && may_add && is_worth_adding(total, x, other)) {
         sums.push_back({first->argument, second->argument, node_of(builder_, total), origin});
       }
-      if (!may_add || difference.empty() || difference.begin()->second < 0 ||
+      if (!may_add || difference.is_zero() || difference.begin()->second < 0 ||
           known.contains(difference))
         continue;
       if (is_worth_adding(difference, x, other) ||

@@ -82,8 +82,8 @@ class Exponentials : public Theory {
       known.emplace(sums_.expanded(sample.argument), sample.call);
     for (const auto& [x, first] : known) {
       for (const auto& [y, second] : known) {
-        const auto found = known.find(product(x, y));
-        const bool are_inverse = product(x, y) == Laurent{{{}, 1}};
+        const auto found = known.find(x * y);
+        const bool are_inverse = x * y == Laurent(1);
         if (y < x || (found == known.end() && !are_inverse)) continue;
         const Builder::From from(builder_, next_generation(first->origin));
         builder_.assume("LOG-OF-PRODUCT",

@@ -76,10 +76,10 @@ class Waves : public Theory {
     const Builder::From from(builder_, next_generation(call.origin));
     const Id x = call.key.args[0];
     const Laurent angle = sums_.expanded(x);
-    if (angle.empty()) builder_.assume("WAVES-AT-ZERO", {{"X", x}}, call.result);
-    if (auto turns = angle.empty() ? std::nullopt : sums_.half_turns(angle)) {
-      const bool is_odd = turns->contains({}) && turns->at({}).get_den() == 2;
-      if (is_odd) add_multiple(*turns, mpq_class(-1, 2), {{{}, 1}});
+    if (angle.is_zero()) builder_.assume("WAVES-AT-ZERO", {{"X", x}}, call.result);
+    if (auto turns = angle.is_zero() ? std::nullopt : sums_.half_turns(angle)) {
+      const bool is_odd = turns->constant().get_den() == 2;
+      if (is_odd) turns->add({}, mpq_class(-1, 2));
       builder_.assume(is_odd ? "WAVES-AT-QUARTER-TURNS" : "WAVES-AT-HALF-TURNS",
                       {{"N", node_of(builder_, *turns)}, {"X", x}}, call.result);
     }
@@ -103,7 +103,7 @@ class Waves : public Theory {
     }
     for (const Sum& sum : sums_.among(all, round.effort)) {
       const Builder::From from(builder_, sum.origin);
-      if (sums_.expanded(sum.z).empty()) {
+      if (sums_.expanded(sum.z).is_zero()) {
         builder_.assume("WAVES-OF-NEGATION", {{"X", sum.x}, {"Z", sum.y}});
       } else {
         add(sum.x, sum.y, sum.z);
@@ -115,14 +115,14 @@ class Waves : public Theory {
   void add(Id x, Id y, Id z) { builder_.assume("WAVES-OF-SUM", {{"X", x}, {"Y", y}, {"Z", z}}); }
 
   Laurent times_pi(const mpq_class& q) {
-    return {{{{builder_.apply({sym<"ACL2-PI">(), {}}), 1}}, q}};
+    return q * atom_power(builder_.apply({sym<"ACL2-PI">(), {}}), 1);
   }
 
   // States the waves of Z from those of Q times pi and of what is left.
   void split(Id z, const mpq_class& q) {
     Laurent rest = sums_.expanded(z);
-    add_multiple(rest, -1, times_pi(q));
-    if (!rest.empty()) add(node_of(builder_, rest), node_of(builder_, times_pi(q)), z);
+    rest -= times_pi(q);
+    if (!rest.is_zero()) add(node_of(builder_, rest), node_of(builder_, times_pi(q)), z);
   }
 
   void bound_pi(Id result, int digits) {

@@ -42,11 +42,6 @@ const std::vector<Rule>& widths_rules() {
   return rules;
 }
 
-Laurent plus(Laurent p, const mpq_class& factor, const Laurent& q) {
-  add_multiple(p, factor, q);
-  return p;
-}
-
 class Widths : public Theory {
  public:
   explicit Widths(Builder& builder)
@@ -211,7 +206,7 @@ class Widths : public Theory {
       }
     }
     const Laurent p = expander_.of(word);
-    if (const auto n = exponent_of(plus(p, 1, {{{}, 1}}))) return state("BIT-OF-MASK", *n, i, i);
+    if (const auto n = exponent_of(p + Laurent(1))) return state("BIT-OF-MASK", *n, i, i);
     if (const auto fields = split_fields(p))
       state("BIT-OF-FIELDS", fields->n, fields->high, fields->low);
     for (const Id n : widths()) state("BIT-ABOVE-THE-WIDTH", n, i, i);
@@ -238,12 +233,12 @@ class Widths : public Theory {
     if (zeros > 0) exponents.push_back(builder_.number(zeros));
     for (const Id n : exponents) {
       const Id power = builder_.apply({sym<"EXPT">(), {builder_.number(2), n}});
-      Laurent high = product(p, expander_.reciprocal_of(power));
-      std::erase_if(high, [&](const auto& term) {
+      Laurent high = p * expander_.reciprocal_of(power);
+      high.erase_if([&](const auto& term) {
         return !is_integer(builder_, term.first) || term.second.get_den() != 1;
       });
-      if (high.empty()) continue;
-      const Id low = node_of(builder_, plus(p, -1, product(high, expander_.of(power))));
+      if (high.is_zero()) continue;
+      const Id low = node_of(builder_, p - high * expander_.of(power));
       return Fields{n, node_of(builder_, high), low};
     }
     return std::nullopt;
@@ -257,7 +252,7 @@ class Widths : public Theory {
     for (const std::size_t side : {0, 1}) {
       const Id a = call.key.args[side];
       const Id b = call.key.args[1 - side];
-      const Laurent above = plus(expander_.of(b), 1, {{{}, 1}});
+      const Laurent above = expander_.of(b) + Laurent(1);
       const auto state = [&](std::string_view lemma, Id n) {
         builder_.assume(lemma, {{"A", a}, {"B", b}, {"N", n}, {"W", n}}, call.result);
       };
@@ -269,7 +264,7 @@ class Widths : public Theory {
         state("LOGAND-WITH-A-MASK", likely_masks_[b]);
       } else if (const auto n = exponent_of(above)) {
         state("LOGAND-WITH-A-MASK", *n);
-      } else if (const auto k = exponent_of(plus({}, -1, expander_.of(b)))) {
+      } else if (const auto k = exponent_of(-expander_.of(b))) {
         state("LOGAND-WITH-A-HIGH-MASK", *k);
       } else if (call.origin.generation > 0 && split_fields(expander_.of(b))) {
         // Fields that are joined by LOGIOR or LOGXOR seldom overlap.

@@ -4,7 +4,7 @@
 #include <map>
 #include <random>
 
-#include "certificate/algebra/polynomial.h"
+#include "polynomials/polynomial.h"
 
 namespace smtlink::certificate {
 

@@ -3,9 +3,9 @@
 #include <gtest/gtest.h>
 #include <z3++.h>
 
-#include "certificate/algebra/factors.h"
 #include "certificate/conjunction/simplify.h"
 #include "certificate/generators.h"
+#include "polynomials/factors.h"
 
 namespace smtlink::certificate {
 namespace {

@@ -1,4 +1,4 @@
-#include "certificate/algebra/factors.h"
+#include "polynomials/factors.h"
 
 #include <flint/fmpz.h>
 #include <flint/fmpz_mpoly.h>
@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <array>
 
-namespace smtlink::certificate {
+namespace smtlink {
 namespace {
 
 // Integer polynomials in some variables, which FLINT numbers from the greatest down.
@@ -172,4 +172,4 @@ std::optional<Cofactors> eliminating_cofactors(const Polynomial& f, const Polyno
   return Cofactors{f_scale * lower[1].polynomial(), g_scale * lower[2].polynomial()};
 }
 
-}  // namespace smtlink::certificate
+}  // namespace smtlink

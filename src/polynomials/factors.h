@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "certificate/algebra/polynomial.h"
+#include "polynomials/polynomial.h"
 
-namespace smtlink::certificate {
+namespace smtlink {
 
 Polynomial large_product(const Polynomial& a, const Polynomial& b);
 
@@ -27,4 +27,4 @@ struct Cofactors {
 std::optional<Cofactors> eliminating_cofactors(const Polynomial& f, const Polynomial& g, Variable x,
                                                std::size_t limit);
 
-}  // namespace smtlink::certificate
+}  // namespace smtlink

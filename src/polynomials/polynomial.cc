@@ -1,26 +1,21 @@
-#include "certificate/algebra/polynomial.h"
+#include "polynomials/polynomial.h"
 
 #include <algorithm>
 #include <functional>
 #include <iterator>
 
-#include "certificate/algebra/factors.h"
-#include "numbers/sparse.h"
+#include "polynomials/factors.h"
 
-namespace smtlink::certificate {
+namespace smtlink {
 
-namespace {
-
-void multiply(const Monomial& a, const Monomial& b, Monomial& result) {
+void GradedOrder::multiply(const Monomial& a, const Monomial& b, Monomial& result) {
   result.resize(a.size() + b.size());
   std::merge(a.begin(), a.end(), b.begin(), b.end(), result.begin(), std::greater<>());
 }
 
-}  // namespace
-
 Monomial times(const Monomial& a, const Monomial& b) {
   Monomial result;
-  multiply(a, b, result);
+  GradedOrder::multiply(a, b, result);
   return result;
 }
 
@@ -71,10 +66,6 @@ std::size_t Polynomial::degree_in(Variable x) const {
     degree = std::max(degree, std::count(term.first.begin(), term.first.end(), x));
   }
   return static_cast<std::size_t>(degree);
-}
-
-mpq_class Polynomial::constant() const {
-  return !is_zero() && terms_.begin()->first.empty() ? terms_.begin()->second : mpq_class(0);
 }
 
 Polynomial Polynomial::without_constant() const {
@@ -133,42 +124,13 @@ mpq_class Polynomial::at(const Point& point) const {
   return total;
 }
 
-void Polynomial::add(const Monomial& monomial, const mpq_class& factor) {
-  add_term(terms_, monomial, factor);
-}
-
-void Polynomial::add_product(const Polynomial& a, const Polynomial& b) {
-  add_products(terms_, a.terms_, b.terms_, multiply);
-}
-
-Polynomial& Polynomial::operator+=(const Polynomial& other) {
-  for (const auto& [monomial, factor] : other.terms_) add(monomial, factor);
-  return *this;
-}
-
 bool operator<(const Polynomial& a, const Polynomial& b) {
-  return std::lexicographical_compare(a.terms_.rbegin(), a.terms_.rend(), b.terms_.rbegin(),
-                                      b.terms_.rend(), [](const auto& s, const auto& t) {
+  return std::lexicographical_compare(a.terms().rbegin(), a.terms().rend(), b.terms().rbegin(),
+                                      b.terms().rend(), [](const auto& s, const auto& t) {
                                         return s.first != t.first ? GradedOrder()(s.first, t.first)
                                                                   : s.second < t.second;
                                       });
 }
-
-Polynomial operator*(const mpq_class& factor, Polynomial p) {
-  if (factor == 0) return {};
-  if (factor == 1) return p;
-  for (auto& term : p.terms_) term.second *= factor;
-  return p;
-}
-
-Polynomial operator+(Polynomial a, const Polynomial& b) {
-  a += b;
-  return a;
-}
-
-Polynomial operator-(Polynomial a) { return mpq_class(-1) * std::move(a); }
-
-Polynomial operator-(Polynomial a, const Polynomial& b) { return std::move(a) + -b; }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   constexpr std::size_t kManyTerms = 8;
@@ -192,19 +154,23 @@ Polynomial cancel_leading(Polynomial& dividend, const Polynomial& divisor) {
 
 }  // namespace
 
-Division divide(Polynomial dividend, const std::vector<const Polynomial*>& divisors) {
+const Polynomial* divide_once(Polynomial& dividend, const Divisors& divisors,
+                              std::vector<Polynomial>& quotients) {
+  for (std::size_t i = 0; i < divisors.size(); ++i) {
+    if (!divides(divisors[i]->leading(), dividend.leading())) continue;
+    quotients[i] += cancel_leading(dividend, *divisors[i]);
+    return divisors[i];
+  }
+  return nullptr;
+}
+
+Division divide(Polynomial dividend, const Divisors& divisors) {
   Division result{std::vector<Polynomial>(divisors.size()), {}};
   while (!dividend.is_zero()) {
-    const Monomial leading = dividend.leading();
-    std::size_t i = 0;
-    while (i < divisors.size() && !divides(divisors[i]->leading(), leading)) ++i;
-    if (i < divisors.size()) {
-      result.quotients[i] += cancel_leading(dividend, *divisors[i]);
-    } else {
-      const mpq_class factor = dividend.leading_coefficient();
-      result.remainder.add(leading, factor);
-      dividend.add(leading, -factor);
-    }
+    if (divide_once(dividend, divisors, result.quotients) != nullptr) continue;
+    const auto [leading, factor] = *dividend.terms().rbegin();
+    result.remainder.add(leading, factor);
+    dividend.add(leading, -factor);
   }
   return result;
 }
@@ -230,4 +196,4 @@ Polynomial common_divisor(Polynomial a, Polynomial b) {
   return a;
 }
 
-}  // namespace smtlink::certificate
+}  // namespace smtlink
