@@ -139,7 +139,7 @@ bool by_squares(bool is_true) {
     total += root * root;
   }
   plane.suppose(total, kNegative);
-  const Facts found = consequences_of_squares(plane.context, plane.facts, {4, 1, 100});
+  const Facts found = consequences_of_squares(plane.facts, {4, 1, 100});
   return !found.empty() && is_absurd(found[0]);
 }
 

@@ -17,9 +17,9 @@ constexpr std::size_t kFewEquations = 200;
 constexpr std::size_t kEquationsPerTerm = 3;
 constexpr SubdivisionLimits kBox{600, 2'000'000, 0};
 
-Fact by_squares(const Context& context, const Facts& facts, std::size_t equations) {
+Fact by_squares(const Facts& facts, std::size_t equations) {
   const std::size_t degree = degree_of(facts);
-  const Facts found = consequences_of_squares(context, facts, {degree + degree % 2, 1, equations});
+  const Facts found = consequences_of_squares(facts, {degree + degree % 2, 1, equations});
   return !found.empty() && is_absurd(found[0]) ? found[0] : nullptr;
 }
 
@@ -39,7 +39,7 @@ bool falls_away(const Fact& fact, const std::set<Variable>& variables) {
 }
 
 // A ball that holds the solutions of one of FACTS, as the level set of a Lyapunov function is held.
-Fact enclosing_ball(const Context& context, const Facts& facts, std::size_t equations) {
+Fact enclosing_ball(const Facts& facts, std::size_t equations) {
   const std::set<Variable> variables = variables_of(facts);
   const auto fact = std::ranges::find_if(facts, [&](auto& f) { return falls_away(f, variables); });
   if (fact == facts.end() || variables.size() > kFewVariables) return nullptr;
@@ -48,7 +48,7 @@ Fact enclosing_ball(const Context& context, const Facts& facts, std::size_t equa
   for (const int radius : {2, 4, 32, 1024}) {
     const Fact inside = written(Polynomial(radius * radius) - distance);
     const CaseRefutation outside = [&](const Fact& supposed) {
-      return by_squares(context, {*fact, normalized(supposed)}, equations);
+      return by_squares({*fact, normalized(supposed)}, equations);
     };
     if (Fact ball = ruled_out(inside, kNegative, outside)) return ball;
   }
@@ -65,7 +65,7 @@ Fact refute_bulky(Context& context, const Facts& facts) {
   const std::size_t equations = kFewEquations + kEquationsPerTerm * terms;
   Facts bounded = facts;
   if (!is_bounded(context, facts)) {
-    Fact ball = enclosing_ball(context, facts, equations);
+    Fact ball = enclosing_ball(facts, equations);
     if (is_absurd(ball)) return ball;
     bounded = ball ? with(facts, ball) : Facts();
   }
@@ -77,7 +77,7 @@ Fact refute_bulky(Context& context, const Facts& facts) {
   }
   // In few variables, factors and resultants usually do better on all but the longest.
   if (variables <= kFewVariables && terms < kVeryLongPolynomial) return nullptr;
-  return by_squares(context, facts, equations);
+  return by_squares(facts, equations);
 }
 
 }  // namespace smtlink::certificate

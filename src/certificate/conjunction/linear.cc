@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "numbers/echelon.h"
 #include "numbers/sparse.h"
 
 namespace smtlink::certificate {
@@ -62,24 +63,25 @@ class Lattice {
 
 // In a minimal core there is just one way to cancel every monomial, which Gauss's method finds.
 Fact by_cancelling(const Facts& core) {
-  struct Row {
-    Polynomial polynomial;
-    Sparse<std::size_t> weights;
-  };
-  std::map<Monomial, Row> pivots;
+  using Row = Sparse<std::size_t>;
+  // After the monomials, a row has its combination of the facts.
+  constexpr std::size_t kFirstFact = std::size_t{1} << 31U;
+  std::map<Monomial, std::size_t> columns;
+  Echelon<Row> echelon;
   for (std::size_t i = 0; i < core.size(); ++i) {
-    Row row{core[i]->polynomial, {i, 1}};
-    while (!row.polynomial.is_constant()) {
-      const auto [pivot, fresh] = pivots.try_emplace(row.polynomial.leading(), row);
-      if (fresh) break;
-      const mpq_class ratio =
-          -row.polynomial.leading_coefficient() / pivot->second.polynomial.leading_coefficient();
-      row.polynomial += ratio * pivot->second.polynomial;
-      row.weights.add_multiple(ratio, pivot->second.weights);
+    Row row(kFirstFact + i, 1);
+    for (const auto& [monomial, factor] : core[i]->polynomial) {
+      if (!monomial.empty())
+        row.add(columns.try_emplace(monomial, columns.size()).first->second, factor);
     }
-    if (!row.polynomial.is_constant()) continue;
+    row = echelon.reduced(std::move(row));
+    // Later facts are least likely to have the oldest monomial.
+    if (const std::size_t pivot = row.begin()->first; pivot < kFirstFact) {
+      echelon.add(pivot, std::move(row));
+      continue;
+    }
     Facts terms;
-    for (const auto& [j, weight] : row.weights) terms.push_back(scaled(weight, core[j]));
+    for (const auto& [j, weight] : row) terms.push_back(scaled(weight, core[j - kFirstFact]));
     if (Fact total = sum(std::move(terms)); is_absurd(total)) return total;
   }
   return nullptr;

@@ -198,8 +198,7 @@ Fact RealSearch::by_identities(const Facts& facts, int splits) {
     }
     for (std::size_t factors = 1; factors <= 2 + effort_.extra_degree / 2; ++factors) {
       if (factors > 1 && factors > facts.size()) break;
-      const Facts found =
-          consequences_of_squares(context_, facts, {degree, factors, effort_.equations});
+      const Facts found = consequences_of_squares(facts, {degree, factors, effort_.equations});
       if (found.empty()) continue;
       if (is_absurd(found[0])) return found[0];
       if (splits == 0) continue;

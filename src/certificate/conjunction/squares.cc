@@ -143,12 +143,11 @@ std::vector<Block> rescaled(std::vector<Block> blocks, const std::vector<Matrix>
 
 class Reducer {
  public:
-  Reducer(const Context& context, const Facts& ideal, std::size_t equations)
-      : context_(context), ideal_(ideal), equations_(equations) {}
+  Reducer(const Facts& ideal, std::size_t equations) : ideal_(ideal), equations_(equations) {}
 
   std::vector<WeightedSquare> find(std::vector<Block> blocks) {
     if (solves_-- <= 0) return {};
-    GramSystem system(context_, std::move(blocks), ideal_);
+    GramSystem system(std::move(blocks), ideal_);
     if (system.blocks().empty() || system.equation_count() > equations_) return {};
     const std::optional<std::vector<Matrix>> solution = system.solve();
     if (!solution) return {};
@@ -175,7 +174,6 @@ class Reducer {
   }
 
  private:
-  const Context& context_;
   const Facts& ideal_;
   std::size_t equations_;
   int solves_ = kMostSolves;
@@ -200,12 +198,11 @@ Fact sum_by_generator(const std::vector<WeightedSquare>& squares) {
 
 }  // namespace
 
-Facts consequences_of_squares(const Context& context, const Facts& facts,
-                              const SquaresShape& shape) {
+Facts consequences_of_squares(const Facts& facts, const SquaresShape& shape) {
   Facts ideal = ideal_basis(facts);
   if (!ideal.empty() && is_absurd(ideal.back())) return ideal;
   const std::vector<WeightedSquare> squares =
-      Reducer(context, ideal, shape.equations).find(first_blocks(facts, ideal, shape));
+      Reducer(ideal, shape.equations).find(first_blocks(facts, ideal, shape));
   if (const Fact total = reduced(sum_by_generator(squares), ideal); is_absurd(total))
     return {total};
 

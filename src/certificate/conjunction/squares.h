@@ -4,7 +4,6 @@
 #include <cstddef>
 
 #include "certificate/algebra/fact.h"
-#include "certificate/conjunction/context.h"
 
 namespace smtlink::certificate {
 
@@ -16,7 +15,6 @@ struct SquaresShape {
 
 // Each term of such a sum must be zero. If one is strictly positive, the result is just that
 // contradiction. Otherwise it is some equations that follow, or empty if no sum was found.
-Facts consequences_of_squares(const Context& context, const Facts& facts,
-                              const SquaresShape& shape);
+Facts consequences_of_squares(const Facts& facts, const SquaresShape& shape);
 
 }  // namespace smtlink::certificate

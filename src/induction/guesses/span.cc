@@ -40,6 +40,12 @@ mp_limb_t residue(const mpq_class& q) {
                           : nmod_div(mpz_fdiv_ui(q.get_num_mpz_t(), kPrime), denominator, field());
 }
 
+void Span::Residues::cancel(std::size_t pivot, const Residues& other) {
+  static const nmod_t modulus = field();
+  _nmod_vec_scalar_addmul_nmod(entries.data(), other.entries.data(), std::ssize(entries),
+                               nmod_neg(entries[pivot], modulus), modulus);
+}
+
 std::optional<Polynomial> Span::relation(const Monomial& monomial, bool join) {
   const nmod_t modulus = field();
   // After the rows comes its combination of the monomials.
@@ -50,17 +56,14 @@ std::optional<Polynomial> Span::relation(const Monomial& monomial, bool join) {
   }
   column[rows_ + monomials_.size()] = 1;
   const auto length = static_cast<slong>(column.size());
-  for (const auto& [pivot, other] : basis_) {
-    _nmod_vec_scalar_addmul_nmod(column.data(), other.data(), length,
-                                 nmod_neg(column[pivot], modulus), modulus);
-  }
+  column = basis_.reduced({std::move(column)}).entries;
   const auto pivot = static_cast<std::size_t>(
       std::ranges::find_if(column, [](mp_limb_t n) { return n != 0; }) - column.begin());
   if (pivot >= rows_) return read(monomial, column);
   if (join && monomials_.size() < kMostMonomials) {
     _nmod_vec_scalar_mul_nmod(column.data(), column.data(), length,
                               nmod_inv(column[pivot], modulus), modulus);
-    basis_.emplace_back(pivot, column);
+    basis_.add(pivot, {std::move(column)});
     monomials_.push_back(monomial);
   }
   return std::nullopt;

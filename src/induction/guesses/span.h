@@ -1,6 +1,7 @@
 // Polynomial relations among sampled values, by linear algebra modulo a prime.
 #pragma once
 
+#include "numbers/echelon.h"
 #include "polynomials/polynomial.h"
 
 namespace smtlink::induction {
@@ -21,11 +22,18 @@ class Span {
   std::optional<Polynomial> relation(const Monomial& monomial, bool join);
 
  private:
+  // Dense, as nearly every sample is not zero.
+  struct Residues {
+    Column entries;
+    // OTHER has a 1 at PIVOT.
+    void cancel(std::size_t pivot, const Residues& other);
+  };
+
   [[nodiscard]] Polynomial read(const Monomial& monomial, const Column& column) const;
 
   const std::vector<Column>& atoms_;
   std::size_t rows_;
-  std::vector<std::pair<std::size_t, Column>> basis_;
+  Echelon<Residues> basis_;
   std::vector<Monomial> monomials_;
 };
 

@@ -8,7 +8,9 @@ namespace smtlink::induction {
 namespace {
 
 constexpr std::size_t kMostEquations = 700;
-constexpr double kNegligible = 1e-11;
+// The unknowns' columns come after those of the Gram matrices' entries.
+constexpr std::size_t kFirstUnknown = std::size_t{1} << 31U;
+constexpr double kLeastPivot = 1e-2;
 constexpr double kLeastMultiple = 1e-7;
 
 void add_divisors(const Monomial& monomial, std::set<Monomial>& all) {
@@ -22,61 +24,20 @@ Polynomial normalised(const Polynomial& p) {
   return (1 / largest) * p;
 }
 
-using Row = std::map<std::size_t, double>;
-
-void eliminate(Row& row, std::size_t column, const Row& pivot) {
-  const auto entry = row.find(column);
-  if (entry == row.end()) return;
-  const double factor = entry->second / pivot.at(column);
-  for (const auto& [other, weight] : pivot) row[other] -= factor * weight;
-  std::erase_if(row, [](const auto& each) { return std::abs(each.second) < kNegligible; });
-}
-
-// CSDP needs its constraints to be independent.
-std::vector<Row> independent(const std::vector<Row>& rows) {
-  std::vector<Row> kept;
-  std::vector<std::pair<std::size_t, Row>> echelon;
-  for (const Row& row : rows) {
-    Row rest = row;
-    for (const auto& [column, pivot] : echelon) eliminate(rest, column, pivot);
-    if (rest.empty()) continue;
-    // The last column is the row's own square, if it has one, so the rows stay sparse.
-    echelon.emplace_back(rest.rbegin()->first, rest);
-    kept.push_back(row);
-  }
-  return kept;
-}
-
 }  // namespace
-
-void SquaresProgram::add_square(const std::vector<Monomial>& basis, const Polynomial& factor,
-                                std::map<Monomial, Row>& rows) {
-  if (basis.empty()) return;
-  for (std::size_t i = 0; i < basis.size(); ++i) {
-    for (std::size_t j = i; j < basis.size(); ++j) {
-      for (const auto& [monomial, weight] : factor.terms()) {
-        const Monomial product = times(monomial, times(basis[i], basis[j]));
-        rows[product][unknowns_ + positions_.size()] -= weight.get_d() * (i == j ? 1 : 2);
-      }
-      positions_.push_back({sizes_.size(), i, j});
-    }
-  }
-  sizes_.push_back(basis.size());
-}
 
 void SquaresProgram::require(const std::vector<Polynomial>& parts, const Polynomial& extra,
                              const std::vector<Polynomial>& facts) {
-  std::map<Monomial, Row> rows;
+  Equations::Identity identity;
   std::set<Monomial> support{{}};
   for (std::size_t i = 0; i < parts.size(); ++i) {
     for (const auto& [monomial, weight] : parts[i].terms()) {
-      rows[monomial][i] = weight.get_d();
+      identity[monomial].add(kFirstUnknown + i, weight.get_d());
       add_divisors(monomial, support);
     }
   }
   if (!extra.is_zero()) {
-    multiples_.push_back(sizes_.size());
-    add_square({{}}, -normalised(extra), rows);
+    multiples_.push_back(equations_.add_squares(identity, normalised(extra), {Polynomial(1)}));
     for (const auto& term : extra.terms()) add_divisors(term.first, support);
   }
   std::vector<Polynomial> factors;
@@ -89,54 +50,48 @@ void SquaresProgram::require(const std::vector<Polynomial>& parts, const Polynom
   }
   factors.emplace_back(1);
   for (const Polynomial& factor : factors) {
-    std::vector<Monomial> basis;
-    std::ranges::copy_if(support, std::back_inserter(basis), [&](const Monomial& root) {
-      return std::ranges::all_of(factor.terms(), [&](const auto& term) {
+    std::vector<Polynomial> basis;
+    for (const Monomial& root : support) {
+      const auto fits = [&](const auto& term) {
         return support.contains(times(term.first, times(root, root)));
-      });
-    });
-    add_square(basis, factor, rows);
+      };
+      if (std::ranges::all_of(factor, fits)) basis.emplace_back(root, 1);
+    }
+    if (!basis.empty()) equations_.add_squares(identity, -factor, basis);
   }
-  for (auto& entry : rows) rows_.push_back(std::move(entry.second));
+  for (auto& entry : identity) rows_.push_back(std::move(entry.second));
   if (rows_.size() > kMostEquations) throw TooLarge();
 }
 
 std::optional<std::vector<double>> SquaresProgram::solve() {
   // CSDP has no free variables, so an equation defines each unknown.
-  std::vector<Row> definitions;
-  for (std::size_t unknown = 0; unknown < unknowns_; ++unknown) {
-    const auto weight = [&](const Row& row) {
-      return row.contains(unknown) ? std::abs(row.at(unknown)) : 0;
-    };
-    const auto best =
-        std::ranges::find_if(rows_, [&](const Row& row) { return weight(row) > 1e-2; });
+  Echelon<Equations::Row> definitions;
+  std::map<std::size_t, double> values;
+  for (std::size_t column = kFirstUnknown; column < kFirstUnknown + unknowns_; ++column) {
+    const auto best = std::ranges::find_if(
+        rows_, [&](const auto& row) { return std::abs(row.coefficient(column)) > kLeastPivot; });
     if (best == rows_.end()) return std::nullopt;
-    definitions.push_back(*best);
+    Equations::Row definition = std::move(*best);
     rows_.erase(best);
-    for (Row& row : rows_) eliminate(row, unknown, definitions.back());
+    for (auto& row : rows_) row.cancel(column, definition);
+    definitions.add(column, std::move(definition));
+    values[column] = 0;
   }
-  std::vector<std::vector<certificate::Weight>> constraints;
-  for (const Row& row : independent(rows_)) {
-    auto& weights = constraints.emplace_back();
-    for (const auto& [column, weight] : row)
-      weights.push_back({positions_[column - unknowns_], weight});
-  }
-  const auto blocks = certificate::solve_semidefinite(sizes_, constraints);
+  for (auto& row : rows_) equations_.require(std::move(row));
+  const auto blocks = equations_.solve();
   if (!blocks || std::ranges::any_of(multiples_, [&](std::size_t block) {
         return (*blocks)[block][0][0] < kLeastMultiple;
       })) {
     return std::nullopt;
   }
-  std::vector<double> values(unknowns_);
-  for (const auto& at : positions_) values.push_back((*blocks)[at.block][at.row][at.column]);
-  for (std::size_t unknown = unknowns_; unknown-- > 0;) {
-    double rest = 0;
-    for (const auto& [column, weight] : definitions[unknown])
-      rest += column == unknown ? 0 : weight * values[column];
-    values[unknown] = -rest / definitions[unknown].at(unknown);
+  for (std::size_t i = 0; i < equations_.unknowns().size(); ++i) {
+    const certificate::Position& at = equations_.unknowns()[i];
+    values[i] = (*blocks)[at.block][at.row][at.column];
   }
-  values.resize(unknowns_);
-  return values;
+  definitions.solve_for_pivots(values);
+  std::vector<double> found(unknowns_);
+  for (std::size_t i = 0; i < unknowns_; ++i) found[i] = values[kFirstUnknown + i];
+  return found;
 }
 
 }  // namespace smtlink::induction

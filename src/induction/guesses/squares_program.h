@@ -2,9 +2,7 @@
 // programming.
 #pragma once
 
-#include <map>
-
-#include "certificate/algebra/semidefinite.h"
+#include "certificate/algebra/gram_equations.h"
 #include "induction/terms/atoms.h"
 
 namespace smtlink::induction {
@@ -21,16 +19,12 @@ class SquaresProgram {
   std::optional<std::vector<double>> solve();
 
  private:
-  using Row = std::map<std::size_t, double>;  // By the unknowns, and then by the positions.
-
-  void add_square(const std::vector<Monomial>& basis, const Polynomial& factor,
-                  std::map<Monomial, Row>& rows);
+  using Equations = certificate::GramEquations<double>;
 
   std::size_t unknowns_;
-  std::vector<std::size_t> sizes_;
-  std::vector<certificate::Position> positions_;
+  Equations equations_;
   std::vector<std::size_t> multiples_;  // The blocks of the extras.
-  std::vector<Row> rows_;
+  std::vector<Equations::Row> rows_;    // They still have the unknowns in them.
 };
 
 }  // namespace smtlink::induction
