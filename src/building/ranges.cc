@@ -1,7 +1,5 @@
 #include "building/ranges.h"
 
-#include <algorithm>
-
 #include "term/primitives.h"
 
 namespace smtlink::building {
@@ -15,26 +13,6 @@ constexpr std::size_t kLongestLimbs = 8;
 void tighten(Range& range, const mpq_class& bound, bool lower) {
   End& end = lower ? range.low : range.high;
   if (!end || (lower ? *end < bound : bound < *end)) end = bound;
-}
-
-Range hull(const Range& a, const Range& b) {
-  return {a.low && b.low ? End(std::min(*a.low, *b.low)) : End(),
-          a.high && b.high ? End(std::max(*a.high, *b.high)) : End()};
-}
-
-Range scaled(const Range& a, const mpq_class& factor) {
-  const auto scale = [&](const End& end) { return end ? End(*end * factor) : End(); };
-  return factor < 0 ? Range{scale(a.high), scale(a.low)} : Range{scale(a.low), scale(a.high)};
-}
-
-Range product(const Range& a, const Range& b) {
-  if (a.low && a.high) return hull(scaled(b, *a.low), scaled(b, *a.high));
-  return b.low && b.high ? product(b, a) : Range();
-}
-
-Range reciprocal(const Range& a) {
-  if (!a.low || !a.high || sgn(*a.low) * sgn(*a.high) <= 0) return {};
-  return {End(1 / *a.high), End(1 / *a.low)};
 }
 
 }  // namespace
@@ -54,25 +32,23 @@ Range Ranges::in_branch(Id test, bool holds, Id branch) {
 }
 
 Range Ranges::from_arguments(const kernel::Node& node) {
-  const auto arg = [&](std::size_t i) { return of(node.args[i]); };
+  const auto arg = [&](std::size_t i) -> const Range& { return of(node.args[i]); };
   switch (node.op) {
     case Op::kConstant:
       return {node.head.real(), node.head.real()};
-    case Op::kAdd: {
-      const auto sum = [](const End& a, const End& b) { return a && b ? End(*a + *b) : End(); };
-      return {sum(arg(0).low, arg(1).low), sum(arg(0).high, arg(1).high)};
-    }
+    case Op::kAdd:
+      return arg(0) + arg(1);
     case Op::kNegate:
-      return scaled(arg(0), -1);
+      return -arg(0);
     case Op::kMultiply:
-      return product(arg(0), arg(1));
+      return arg(0) * arg(1);
     case Op::kIf:
       return hull(in_branch(node.args[0], true, node.args[1]),
                   in_branch(node.args[0], false, node.args[2]));
     case Op::kOther: {
-      if (node.head == term::sym<"UNARY-/">()) return reciprocal(arg(0));
+      if (node.head == term::sym<"UNARY-/">()) return reciprocal(arg(0)).value_or(Range());
       if (node.head != term::sym<"FLOOR">()) return {};
-      const Range quotient = product(arg(0), reciprocal(arg(1)));
+      const Range quotient = arg(0) * reciprocal(arg(1)).value_or(Range());
       const auto floor = [](const End& end) { return end ? End(floor_of(*end)) : End(); };
       return {floor(quotient.low), floor(quotient.high)};
     }

@@ -5,13 +5,11 @@
 #include <unordered_map>
 
 #include "building/nodes.h"
+#include "numbers/interval.h"
 
 namespace smtlink::building {
 
-struct Range {
-  std::optional<mpq_class> low;
-  std::optional<mpq_class> high;
-};
+using Range = Interval<std::optional<mpq_class>>;
 
 class Ranges {
  public:

@@ -28,14 +28,14 @@ std::optional<Value> if_known(const std::optional<Enclosure>& x) {
 std::optional<Enclosure> power(const Enclosure& base, const Value& exponent) {
   if (!exponent.is_integer() || abs(exponent.real()) > kHighestPower) return std::nullopt;
   Enclosure result = Enclosure::of(1);
-  for (long i = std::abs(exponent.to_int()); i > 0; --i) result = result * base;
-  return exponent.real() < 0 ? reciprocal(result) : result;
+  for (long i = std::abs(exponent.to_int()); i > 0; --i) result = rounded_product(result, base);
+  return exponent.real() < 0 ? rounded_reciprocal(result) : result;
 }
 
 std::optional<Enclosure> floor(const Enclosure& dividend, const Enclosure& divisor) {
-  const auto inverse = reciprocal(divisor);
+  const auto inverse = rounded_reciprocal(divisor);
   if (!inverse) return std::nullopt;
-  const Enclosure quotient = dividend * *inverse;
+  const Enclosure quotient = rounded_product(dividend, *inverse);
   if (floor_of(quotient.low) != floor_of(quotient.high)) return std::nullopt;
   return Enclosure::of(floor_of(quotient.low));
 }
@@ -58,10 +58,10 @@ std::optional<Value> apply_binary(const Value& function, std::span<const Value> 
   if (!a || !b) return std::nullopt;
   if (op == Op::kEqual || op == Op::kLess) return compare(op, *a + -*b, ties);
   if (op == Op::kAdd) return to_value(*a + *b);
-  if (op == Op::kMultiply) return to_value(*a * *b);
+  if (op == Op::kMultiply) return to_value(rounded_product(*a, *b));
   if (function == sym<"EXPT">()) return if_known(power(*a, args[1]));
   const auto whole = floor(*a, *b);
-  if (whole && function == sym<"MOD">()) return to_value(*a + -(*whole * *b));
+  if (whole && function == sym<"MOD">()) return to_value(*a + -rounded_product(*whole, *b));
   return function == sym<"FLOOR">() ? if_known(whole) : std::nullopt;
 }
 
@@ -76,7 +76,7 @@ std::optional<Value> apply_unary(const Value& function, const Enclosure& x, int*
   const Op op = term::op_of(function);
   if (op == Op::kNegate) return to_value(-x);
   if (op == Op::kRealPart) return to_value(x);
-  if (function == sym<"UNARY-/">()) return if_known(reciprocal(x));
+  if (function == sym<"UNARY-/">()) return if_known(rounded_reciprocal(x));
   const bool may_be_whole = floor_of(x.high) >= x.low;
   if (function == sym<"RATIONALP">() || function == term::library_symbol("IS-RATIONAL"))
     return ties != nullptr && seems_irrational(x) ? std::optional(Value()) : std::nullopt;

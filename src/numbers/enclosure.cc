@@ -42,26 +42,15 @@ bool is_square(const mpq_class& q) {
 
 }  // namespace
 
-Enclosure operator+(const Enclosure& a, const Enclosure& b) {
-  return {a.low + b.low, a.high + b.high};
-}
+Enclosure rounded_product(const Enclosure& a, const Enclosure& b) { return shortened(a * b); }
 
-Enclosure operator-(const Enclosure& a) { return {-a.high, -a.low}; }
-
-Enclosure operator*(const Enclosure& a, const Enclosure& b) {
-  const auto [low, high] =
-      std::minmax<mpq_class>({a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high});
-  return shortened({low, high});
-}
-
-std::optional<Enclosure> reciprocal(const Enclosure& a) {
-  if (a.sign() == 0) return std::nullopt;
-  return shortened({1 / a.high, 1 / a.low});
+std::optional<Enclosure> rounded_reciprocal(const Enclosure& a) {
+  const std::optional<Enclosure> exact = reciprocal(a);
+  return exact ? std::optional(shortened(*exact)) : std::nullopt;
 }
 
 std::optional<Enclosure> enclose(Elementary function, const Enclosure& x) {
-  if (function == Elementary::kPi)
-    return increasing(mpfr_atan, Enclosure::of(1)) * Enclosure::of(4);
+  if (function == Elementary::kPi) return increasing(mpfr_atan, Enclosure::of(1)).scaled(4);
   if (function == Elementary::kSqrt) {
     if (x.low < 0) return enclose(function, {0, std::max<mpq_class>(x.high, 0)});
     if (!x.is_exact() || !is_square(x.low)) return increasing(mpfr_sqrt, x);

@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <optional>
 
+#include "numbers/interval.h"
+
 namespace smtlink {
 
 enum class Elementary : std::uint8_t { kSqrt, kExp, kLog, kSine, kCosine, kPi };
@@ -13,21 +15,11 @@ enum class Elementary : std::uint8_t { kSqrt, kExp, kLog, kSine, kCosine, kPi };
 // ACL2 checks a bound by summing a series, which takes too long past this argument.
 constexpr int kLargestArgument = 300;
 
-struct Enclosure {
-  mpq_class low;
-  mpq_class high;
+using Enclosure = Interval<mpq_class>;
 
-  static Enclosure of(const mpq_class& q) { return {q, q}; }
-  [[nodiscard]] bool is_exact() const { return low == high; }
-  [[nodiscard]] mpq_class middle() const { return (low + high) / 2; }
-  // 0 if it holds zero.
-  [[nodiscard]] int sign() const { return low > 0 ? 1 : high < 0 ? -1 : 0; }
-};
-
-Enclosure operator+(const Enclosure& a, const Enclosure& b);
-Enclosure operator-(const Enclosure& a);
-Enclosure operator*(const Enclosure& a, const Enclosure& b);
-std::optional<Enclosure> reciprocal(const Enclosure& a);
+// These round what is not exact, as the ends would otherwise grow longer at each step.
+Enclosure rounded_product(const Enclosure& a, const Enclosure& b);
+std::optional<Enclosure> rounded_reciprocal(const Enclosure& a);
 // Nothing if the value is not real, or past kLargestArgument. As in ACL2(r), a negative has root 0.
 std::optional<Enclosure> enclose(Elementary function, const Enclosure& x);
 

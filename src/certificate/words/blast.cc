@@ -15,18 +15,19 @@ constexpr Signal kMostGates = 2'000'000;
 
 bool is_short(const mpz_class& n) { return constant_bus(n).size() <= kWidestWord; }
 
-Word ranged_word(Signal exact, const mpz_class& low, const mpz_class& high, const Bus& bus) {
+Word ranged_word(Signal exact, const Interval<mpz_class>& range, const Bus& bus) {
   if (exact == kLow || bus.size() > kWidestWord) return {};
-  Word word{exact, std::max(low, bound_of(bus, false)), std::min(high, bound_of(bus, true))};
-  word.bus = within(bus, word.low, word.high);
+  Word word{exact,
+            {std::max(range.low, bound_of(bus, false)), std::min(range.high, bound_of(bus, true))}};
+  word.bus = within(bus, word.range.low, word.range.high);
   return word;
 }
 
 Word plain_word(Signal exact, const Bus& bus) {
-  return ranged_word(exact, bound_of(bus, false), bound_of(bus, true), bus);
+  return ranged_word(exact, {bound_of(bus, false), bound_of(bus, true)}, bus);
 }
 
-Word constant_word(const mpz_class& n) { return {kHigh, n, n, constant_bus(n)}; }
+Word constant_word(const mpz_class& n) { return {kHigh, {n, n}, constant_bus(n)}; }
 
 bool array_fits(const Word& a, const Word& b) {
   return a.bus.size() * b.bus.size() <= kLargestArray;
@@ -82,8 +83,8 @@ class Blaster {
   }
 
   Signal below(const Word& a, const Word& b) {
-    if (a.high < b.low) return kHigh;
-    return b.high <= a.low ? kLow : less(circuit_, a.bus, b.bus);
+    if (a.range.high < b.range.low) return kHigh;
+    return b.range.high <= a.range.low ? kLow : less(circuit_, a.bus, b.bus);
   }
 
   Word number(core::Id id, const Link* link) {
@@ -122,22 +123,20 @@ class Blaster {
     const Signal exact = circuit_.both(a.exact, b.exact);
     if (exact == kLow) return {};
     if (node.op == core::Op::kAdd) {
-      return ranged_word(exact, a.low + b.low, a.high + b.high, sum(circuit_, a.bus, b.bus, kLow));
+      return ranged_word(exact, a.range + b.range, sum(circuit_, a.bus, b.bus, kLow));
     }
     if (!array_fits(a, b)) return {};
-    const bool swapped = a.low < a.high && (b.low == b.high || node.args[1] < node.args[0]);
-    const auto [low, high] =
-        std::minmax<mpz_class>({a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high});
-    return ranged_word(exact, low, high,
+    const bool swapped =
+        a.range.low < a.range.high && (b.range.low == b.range.high || node.args[1] < node.args[0]);
+    return ranged_word(exact, a.range * b.range,
                        product(circuit_, (swapped ? b : a).bus, (swapped ? a : b).bus));
   }
 
   Word chosen(Signal test, const Word& a, const Word& b) {
     const Signal exact = circuit_.choose(test, a.exact, b.exact);
-    if (test == kHigh || b.exact == kLow) return ranged_word(exact, a.low, a.high, a.bus);
-    if (test == kLow || a.exact == kLow) return ranged_word(exact, b.low, b.high, b.bus);
-    return ranged_word(exact, std::min(a.low, b.low), std::max(a.high, b.high),
-                       choice(circuit_, test, a.bus, b.bus));
+    if (test == kHigh || b.exact == kLow) return ranged_word(exact, a.range, a.bus);
+    if (test == kLow || a.exact == kLow) return ranged_word(exact, b.range, b.bus);
+    return ranged_word(exact, hull(a.range, b.range), choice(circuit_, test, a.bus, b.bus));
   }
 
   Word linked(const Link& link, const Word& a, const Word& b) {
@@ -164,18 +163,18 @@ class Blaster {
   }
 
   Word shifted(Signal exact, const Word& a, const Word& b) {
-    const mpz_class most = std::clamp<mpz_class>(b.high, 0, kLongestShift);
+    const mpz_class most = std::clamp<mpz_class>(b.range.high, 0, kLongestShift);
     exact = circuit_.both(exact, -below(constant_word(most), b));
     const Bus back = sum(circuit_, constant_bus(most), inverted(b.bus), kHigh);
     return plain_word(exact, shifted_right(circuit_, shifted_left(a.bus, most.get_ui()),
-                                           within(back, 0, most - b.low)));
+                                           within(back, 0, most - b.range.low)));
   }
 
   Word divided(bool remainder, Signal exact, const Word& a, const Word& b) {
     if (!array_fits(a, b)) return {};
     exact = circuit_.both(exact, below(constant_word(0), b));
-    const Division division = divide(circuit_, a.bus, b.bus, b.high);
-    return remainder ? ranged_word(exact, 0, b.high - 1, division.remainder)
+    const Division division = divide(circuit_, a.bus, b.bus, b.range.high);
+    return remainder ? ranged_word(exact, {0, b.range.high - 1}, division.remainder)
                      : plain_word(exact, division.quotient);
   }
 

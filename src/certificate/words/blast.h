@@ -6,6 +6,7 @@
 
 #include "certificate/words/bus.h"
 #include "certificate/words/widths.h"
+#include "numbers/interval.h"
 #include "term/operations.h"
 
 namespace smtlink::words {
@@ -18,11 +19,10 @@ struct Link {
   core::Id b;
 };
 
-// Where EXACT is true, the node's value is that of BUS, and is from LOW to HIGH.
+// Where EXACT is true, the node's value is that of BUS, and is in RANGE.
 struct Word {
   Signal exact = kLow;
-  mpz_class low{};
-  mpz_class high{};
+  Interval<mpz_class> range{};
   Bus bus{};
 };
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "numbers/interval.h"
 #include "trusted/formula.h"
 #include "wire/value.h"
 
@@ -15,13 +16,8 @@ struct Limit {
   Value derivation;
 };
 
-struct Limits {
-  std::optional<Limit> low;
-  std::optional<Limit> high;
-};
-
 struct Widths {
-  std::map<core::Id, Limits> limits;
+  std::map<core::Id, Interval<std::optional<Limit>>> limits;
   // What the derivations need of a certificate: its closed nodes, and the hints to propagate first.
   std::vector<Value> closed;
   std::vector<Value> hints;

@@ -100,8 +100,7 @@ class Multipliers : public Theory {
     const auto word_in = [&](Id id, const Value& function) -> std::optional<Id> {
       for (const Call* call : builder_.calls_giving(id)) {
         if (call->key.function != function) continue;
-        const Range range = Ranges(builder_).of(call->key.args[0]);
-        if (range.low && range.high) return call->key.args[0];
+        if (Ranges(builder_).of(call->key.args[0]).is_bounded()) return call->key.args[0];
       }
       return std::nullopt;
     };

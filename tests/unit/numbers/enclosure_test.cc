@@ -27,7 +27,7 @@ TEST(Enclosure, RationalValuesAreExact) {
 TEST(Enclosure, NothingOutsideTheDomain) {
   EXPECT_FALSE(enclose(Elementary::kLog, {0, 1}));
   EXPECT_FALSE(enclose(Elementary::kExp, Enclosure::of(kLargestArgument + 1)));
-  EXPECT_FALSE(reciprocal({-1, 1}));
+  EXPECT_FALSE(rounded_reciprocal({-1, 1}));
 }
 
 TEST(Enclosure, IdentitiesHoldAtRandomPoints) {
