@@ -69,7 +69,7 @@ bool Problem::holds(const Value& term, const Environment& point) {
   return !value(term, point).value_or(Value()).is_nil();
 }
 
-std::optional<Environment> Problem::first_point(Sampler& sampler) {
+std::optional<Environment> Problem::first_point(model::Sampler& sampler) {
   Environment plain;
   Terms wishes;
   for (const Value& variable : variables) {
@@ -92,9 +92,9 @@ std::optional<Environment> Problem::first_point(Sampler& sampler) {
 
 const std::vector<Environment>& Problem::points() {
   if (points_) return *points_;
-  Sampler sampler(world, hypotheses, roles);
+  model::Sampler sampler = sampler_of(world, hypotheses);
   const std::optional<Environment> first = first_point(sampler);
-  return points_.emplace(first ? sampler.walk(*first, kStartingPoints)
+  return points_.emplace(first ? sampler.walk(*first, Changes(sampler, roles), kStartingPoints)
                                : std::vector<Environment>());
 }
 

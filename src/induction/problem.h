@@ -1,8 +1,8 @@
 // A goal that seems to need induction, with what every part of the search needs to know about it.
 #pragma once
 
+#include "induction/changes.h"
 #include "induction/prover.h"
-#include "induction/sampler.h"
 
 namespace smtlink::induction {
 
@@ -29,7 +29,7 @@ class Problem {
   void note_roles(const Value& call);
 
  private:
-  std::optional<Environment> first_point(Sampler& sampler);
+  std::optional<Environment> first_point(model::Sampler& sampler);
 
   model::Evaluator evaluator_;
   std::optional<std::vector<Environment>> points_;

@@ -94,8 +94,8 @@ class Refuter {
   }
 
   std::optional<Environment> climb() {
-    Sampler sampler(problem_.world, problem_.hypotheses, problem_.roles);
-    sampler.size = effort_ * kInputsPerEffort;
+    model::Sampler sampler = sampler_of(problem_.world, problem_.hypotheses);
+    const Changes changes(sampler, problem_.roles, effort_ * kInputsPerEffort);
     const Budget slice = slices(2);
     const auto badness = [&](const Environment& point) -> std::optional<double> {
       if (slice.is_spent()) return HUGE_VAL;
@@ -104,7 +104,7 @@ class Refuter {
       return found_ ? HUGE_VAL : room ? std::optional(-*room) : std::nullopt;
     };
     const auto& points = problem_.points();
-    sampler.climb(*std::ranges::max_element(points, {}, badness), badness,
+    sampler.climb(*std::ranges::max_element(points, {}, badness), changes, badness,
                   effort_ * kTrialsPerEffort, 1e300);
     return found_;
   }

@@ -1,6 +1,7 @@
 #include "model/falsifier.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "term/primitives.h"
 
@@ -73,18 +74,17 @@ std::vector<mpq_class> approximations(const mpq_class& q) {
   return found;
 }
 
-bool Falsifier::falsifies(const Environment& environment, long fuel) {
-  return std::ranges::all_of(literals_, [&](const Literal& literal) {
-    const auto value = evaluator_.evaluate(literal.term, environment, fuel);
-    return value && value->is_nil() != literal.truth;
-  });
+Falsifier::Falsifier(const building::Builder& builder, const std::vector<Literal>& literals)
+    : builder_(builder), sampler_(builder.world(), literals, kFuelForAGuess) {
+  sampler_.evaluator().allow_inexact();
 }
 
 std::optional<Environment> Falsifier::confirm(const Environment& candidate, bool exact) {
   last_candidate_ = candidate;
-  if (falsifies(candidate, kFuelForAModel)) return candidate;
-  constexpr std::size_t kRoundings = 12;
-  for (std::size_t precision = 0; !exact && precision < kRoundings; ++precision) {
+  if (sampler_.admits(candidate, kFuelForAModel)) return candidate;
+  if (exact) return std::nullopt;
+  constexpr int kRoundings = 12;
+  return sampler_.draw(kRoundings, std::numeric_limits<long>::max(), [&](std::size_t precision) {
     Environment rounded = candidate;
     for (std::size_t i = 0; i < rounded.size(); ++i) {
       Value& value = rounded[i].second;
@@ -93,60 +93,53 @@ std::optional<Environment> Falsifier::confirm(const Environment& candidate, bool
       const bool integer =
           builder_.has_type(builder_.kernel().goal_variables()[i].second, kernel::kInteger);
       value =
-          Value::number(near[std::min(integer ? generator_.below(2) : precision, near.size() - 1)]);
+          Value::number(near[std::min(integer ? sampler_.below(2) : precision, near.size() - 1)]);
     }
-    if (falsifies(rounded, kFuelForAGuess)) return rounded;
-  }
-  return std::nullopt;
+    return rounded;
+  });
 }
 
 std::optional<Environment> Falsifier::sample(int trials) {
   const auto& variables = builder_.kernel().goal_variables();
-  const long work_limit = evaluator_.work() + trials * kWorkPerTrial;
-  for (int trial = 0; trial < trials && evaluator_.work() < work_limit; ++trial) {
+  const int different = variables.empty() ? std::min(trials, 1) : trials;
+  return sampler_.draw(different, trials * kWorkPerTrial, [&](int trial) {
     const bool vary = !last_candidate_.empty() && trial % 3 == 0;
     Environment guess;
     for (const auto& [name, id] : variables) {
       const bool keep =
-          vary && generator_.below(variables.size()) >= (variables.size() > 2 ? 2U : 1U);
+          vary && sampler_.below(variables.size()) >= (variables.size() > 2 ? 2U : 1U);
       guess.emplace_back(name,
                          keep ? last_candidate_[guess.size()].second : generator_.value_for(id));
     }
-    if (falsifies(guess, kFuelForAGuess)) return guess;
-    if (variables.empty()) break;
-  }
-  return std::nullopt;
+    return guess;
+  });
 }
 
 std::optional<Environment> Falsifier::sample_nearby() {
   constexpr int kLargestDenominator = 25;
   constexpr int kTrialsEach = 400;
-  const long work_limit = evaluator_.work() + kWorkToShrink / 4;
-  for (int denominator = 1; denominator <= kLargestDenominator; ++denominator) {
-    for (int trial = 0; trial < kTrialsEach && evaluator_.work() < work_limit; ++trial) {
-      Environment guess = last_candidate_;
-      for (auto& [name, value] : guess) {
-        if (!value.is_rational() || (value.is_integer() && generator_.below(2) == 0)) continue;
-        const long offset = static_cast<long>(generator_.below(denominator + 2)) - denominator / 2;
-        value =
-            Value::number(mpq_class(floor_of(value.real() * denominator) + offset) / denominator);
-      }
-      if (falsifies(guess, kFuelForAGuess)) return guess;
+  return sampler_.draw(kLargestDenominator * kTrialsEach, kWorkToShrink / 4, [&](int trial) {
+    const int denominator = 1 + trial / kTrialsEach;
+    Environment guess = last_candidate_;
+    for (auto& [name, value] : guess) {
+      if (!value.is_rational() || (value.is_integer() && sampler_.below(2) == 0)) continue;
+      const long offset = static_cast<long>(sampler_.below(denominator + 2)) - denominator / 2;
+      value = Value::number(mpq_class(floor_of(value.real() * denominator) + offset) / denominator);
     }
-  }
-  return std::nullopt;
+    return guess;
+  });
 }
 
 Environment Falsifier::shrink(Environment counterexample) {
-  const long work_limit = evaluator_.work() + kWorkToShrink;
+  const long work_limit = sampler_.evaluator().work() + kWorkToShrink;
   for (bool changed = true; changed;) {
     changed = false;
     for (auto& [name, value] : counterexample) {
       const Value original = value;
       for (const Value& simpler : simpler_values(original, 4)) {
-        if (evaluator_.work() > work_limit) break;
+        if (sampler_.evaluator().work() > work_limit) break;
         value = simpler;
-        if (falsifies(counterexample, kFuelForAModel)) break;
+        if (sampler_.admits(counterexample, kFuelForAModel)) break;
         value = original;
       }
       changed = changed || value != original;

@@ -5,26 +5,18 @@
 #include <vector>
 
 #include "building/builder.h"
-#include "model/evaluator.h"
 #include "model/generator.h"
+#include "model/sampler.h"
 
 namespace smtlink::model {
-
-// What must hold if the goal is false.
-struct Literal {
-  Value term;
-  bool truth;
-};
 
 // The fractions nearest to Q with ever larger denominators, simplest first.
 std::vector<mpq_class> approximations(const mpq_class& q);
 
 class Falsifier {
  public:
-  Falsifier(const building::Builder& builder, const std::vector<Literal>& literals)
-      : builder_(builder), literals_(literals), evaluator_(builder.world()) {
-    evaluator_.allow_inexact();
-  }
+  // LITERALS hold if the goal is false.
+  Falsifier(const building::Builder& builder, const std::vector<Literal>& literals);
 
   // Tries the candidate, and then rounds it if the model that gave it was not exact.
   std::optional<Environment> confirm(const Environment& candidate, bool exact);
@@ -35,15 +27,14 @@ class Falsifier {
   // Makes each value as simple as it can while the goal stays false.
   Environment shrink(Environment counterexample);
 
-  [[nodiscard]] const Value& undefined_function() const { return evaluator_.undefined_function(); }
+  [[nodiscard]] const Value& undefined_function() const {
+    return sampler_.evaluator().undefined_function();
+  }
 
  private:
-  bool falsifies(const Environment& environment, long fuel);
-
   const building::Builder& builder_;
-  const std::vector<Literal>& literals_;
-  Evaluator evaluator_;
-  Generator generator_{builder_, evaluator_};
+  Sampler sampler_;
+  Generator generator_{builder_, sampler_};
   Environment last_candidate_;
 };
 

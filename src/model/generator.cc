@@ -59,7 +59,7 @@ Value Generator::of_data_type(const building::DataType& type, int depth) {
     const auto& product = type.products[below(type.products.size())];
     for (const auto& field : product.fields)
       parts.push_back(satisfying(field.recogniser, depth - 1));
-    return evaluator_.apply(product.constructor, parts, kFuelForAType).value_or(Value());
+    return sampler_.evaluator().apply(product.constructor, parts, kFuelForAType).value_or(Value());
   }
   parts.resize(below(4));
   for (Value& part : parts) {
@@ -81,7 +81,8 @@ Value Generator::satisfying(const Value& recogniser, int depth) {
   Value value;
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
     value = of_class(attempt % 2 == 0 ? kernel::kAnything : ~kernel::kNumber, 2);
-    if (!evaluator_.apply(recogniser, {{value}}, kFuelForAType)
+    if (!sampler_.evaluator()
+             .apply(recogniser, {{value}}, kFuelForAType)
              .value_or(Value::boolean(true))
              .is_nil())
       break;

@@ -1,24 +1,23 @@
-// Small random values of the types that a goal's variables have. The sequence is fixed.
+// Small random values of the types that a goal's variables have.
 #pragma once
 
-#include <random>
 #include <unordered_map>
 #include <vector>
 
 #include "building/builder.h"
-#include "model/evaluator.h"
+#include "model/sampler.h"
 
 namespace smtlink::model {
 
 class Generator {
  public:
-  Generator(const building::Builder& builder, Evaluator& evaluator)
-      : builder_(builder), evaluator_(evaluator) {}
+  Generator(const building::Builder& builder, Sampler& sampler)
+      : builder_(builder), sampler_(sampler) {}
 
   Value value_for(kernel::Id variable);
-  std::size_t below(std::size_t bound) { return random_() % bound; }
 
  private:
+  std::size_t below(std::size_t bound) { return sampler_.below(bound); }
   void survey();
   Value near_a_goal_constant();
   Value of_class(kernel::Type type, int depth);
@@ -26,8 +25,7 @@ class Generator {
   Value of_data_type(const building::DataType& type, int depth);
 
   const building::Builder& builder_;
-  Evaluator& evaluator_;
-  std::mt19937 random_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp): answers must be repeatable.
+  Sampler& sampler_;
   std::vector<Value> small_values_;
   std::vector<Value> goal_values_;
   std::unordered_map<kernel::Id, Value> recognisers_;

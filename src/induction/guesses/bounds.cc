@@ -155,8 +155,8 @@ class Table {
       for (const Cell& cell : rows_[*from])
         roles.constants.insert(roles.constants.end(), 2, abs(cell.bound.value_or(0)));
     }
-    Sampler sampler(problem_.world, premises(system_, step, before), roles);
-    sampler.size = 2;
+    model::Sampler sampler = sampler_of(problem_.world, premises(system_, step, before));
+    const Changes changes(sampler, roles, /*size=*/2);
     std::optional<Environment> worst;
     for (std::size_t i = 0; i < terms_.size(); ++i) {
       const Cell& cell = rows_[*mode][i];
@@ -167,7 +167,7 @@ class Table {
         return problem_.number(terms_[i], state).value_or(0).get_d();
       };
       const Environment state =
-          successor(step, sampler.climb(point, height, kClimbingTrials, HUGE_VAL));
+          successor(step, sampler.climb(point, changes, height, kClimbingTrials, HUGE_VAL));
       include(state);
       if (cell.greatest > *cell.bound) worst = state;
     }

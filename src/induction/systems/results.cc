@@ -198,7 +198,8 @@ class Results {
   }
 
   void sample(const Terms& variables) {
-    Sampler sampler(problem_.world, system_.context, problem_.roles);
+    model::Sampler sampler = sampler_of(problem_.world, system_.context);
+    const Changes changes(sampler, problem_.roles);
     for (const Environment& point : problem_.points()) {
       Environment start;
       for (const Value& variable : variables) {
@@ -207,7 +208,7 @@ class Results {
             problem_.value(lookup_or(origins_, variable, variable), point).value_or(Value()));
       }
       if (!sampler.admits(start)) continue;
-      for (Environment& state : sampler.walk(start, kSampledResults)) {
+      for (Environment& state : sampler.walk(start, changes, kSampledResults)) {
         const std::size_t arguments = state.size();
         for (const auto& [result, each] : system_.meaning) {
           if (const auto value = problem_.value(each, state)) state.emplace_back(result, *value);

@@ -1,4 +1,4 @@
-#include "induction/sampler.h"
+#include "induction/changes.h"
 
 #include "numbers/rational.h"
 
@@ -6,17 +6,17 @@ namespace smtlink::induction {
 namespace {
 
 constexpr long kFuelForConditions = 50'000;
-constexpr std::size_t kChangesBetweenPoints = 6;  // For each variable.
 
 }  // namespace
 
-bool Sampler::admits(const Environment& point) {
-  return std::ranges::all_of(conditions_, [&](const Value& condition) {
-    return !evaluator_.evaluate(condition, point, kFuelForConditions).value_or(Value()).is_nil();
-  });
+model::Sampler sampler_of(building::World& world, const Terms& conditions) {
+  std::vector<model::Literal> literals;
+  literals.reserve(conditions.size());
+  for (const Value& condition : conditions) literals.push_back({condition, true});
+  return {world, std::move(literals), kFuelForConditions};
 }
 
-mpq_class Sampler::changed_number(const mpq_class& q, const Environment& point) {
+mpq_class Changes::changed_number(const mpq_class& q, const Environment& point) {
   const int sign = below(2) == 0 ? 1 : -1;
   const mpq_class& known = roles_.constants[below(roles_.constants.size())];
   switch (below(8)) {
@@ -39,7 +39,7 @@ mpq_class Sampler::changed_number(const mpq_class& q, const Environment& point) 
   }
 }
 
-Value Sampler::changed_value(const Value& value, const Environment& point) {
+Value Changes::changed_value(const Value& value, const Environment& point) {
   if (value.is_number()) return Value::number(changed_number(value.real(), point));
   if (value.is_nil() || value == sym<"T">()) return Value::boolean(value.is_nil());
   if (!value.is_cons()) return value;
@@ -49,16 +49,16 @@ Value Sampler::changed_value(const Value& value, const Environment& point) {
   return Value::cons(value.car(), changed_value(value.cdr(), point));
 }
 
-Value Sampler::changed_list(const Value& list, const Environment& point) {
+Value Changes::changed_list(const Value& list, const Environment& point) {
   Terms items = list.items();
   if (items.empty()) return Value::list({Value::number(changed_number(0, point))});
   const auto at = static_cast<long>(below(items.size()));
   const std::size_t way = below(8);
   if (way < 2) {
-    items.resize(1 + below(size), items.back());
+    items.resize(1 + below(size_), items.back());
   } else if (way == 2) {
     items.erase(items.begin() + at);
-  } else if (way == 3 && items.size() < static_cast<std::size_t>(size)) {
+  } else if (way == 3 && items.size() < static_cast<std::size_t>(size_)) {
     items.insert(items.begin() + at, Value(items[at]));
   } else {
     // Extremes are often reached by holding an input for a while.
@@ -68,7 +68,7 @@ Value Sampler::changed_list(const Value& list, const Environment& point) {
   return Value::list(items);
 }
 
-Environment Sampler::changed(Environment point) {
+Environment Changes::operator()(Environment point) {
   auto& [name, value] = point[below(point.size())];
   if (contains(roles_.lists, name)) {
     value = changed_list(value, point);
@@ -81,20 +81,20 @@ Environment Sampler::changed(Environment point) {
       list = Value::list(items);
     }
   } else if (contains(roles_.counters, name)) {
-    const long step = static_cast<long>(below(size + 1));
+    const long step = static_cast<long>(below(size_ + 1));
     value = Value::number(below(4) != 0 ? mpz_class(step)
-                                        : abs(floor_of(value.real()) + step - size * 2 / 3));
+                                        : abs(floor_of(value.real()) + step - size_ * 2 / 3));
   } else {
     value = changed_value(value, point);
   }
-  for (const Value& condition : conditions_) {
-    if (condition.car() == sym<"EQUAL">()) mend(condition, Value(name), point);
+  for (const model::Literal& condition : sampler_.conditions()) {
+    if (condition.term.car() == sym<"EQUAL">()) mend(condition.term, Value(name), point);
   }
   return point;
 }
 
 // One change breaks an equation, so another variable is solved for, as if the equation were linear.
-void Sampler::mend(const Value& equation, const Value& moved, Environment& point) {
+void Changes::mend(const Value& equation, const Value& moved, Environment& point) {
   Terms others = variables_of({equation});
   if (std::erase(others, moved) == 0 || others.empty()) return;
   const Value other = others[below(others.size())];
@@ -102,41 +102,14 @@ void Sampler::mend(const Value& equation, const Value& moved, Environment& point
   if (!start.is_rational()) return;
   const auto error_at = [&](const mpq_class& q) -> mpq_class {
     assign(point, other, Value::number(q));
-    return evaluator_.evaluate(minus(equation[1], equation[2]), point, kFuelForConditions)
+    return sampler_.evaluator()
+        .evaluate(minus(equation[1], equation[2]), point, kFuelForConditions)
         .value_or(Value())
         .real();
   };
   const mpq_class error = error_at(start.real());
   const mpq_class slope = error_at(start.real() + 1) - error;
   assign(point, other, slope == 0 ? start : Value::number(start.real() - error / slope));
-}
-
-std::vector<Environment> Sampler::walk(Environment start, std::size_t count) {
-  std::vector<Environment> points{start};
-  while (points.size() < count && !start.empty()) {
-    for (std::size_t i = 0; i < kChangesBetweenPoints * start.size(); ++i) {
-      Environment next = changed(start);
-      if (admits(next)) start = std::move(next);
-    }
-    points.push_back(start);
-  }
-  return points;
-}
-
-Environment Sampler::climb(Environment start, const Objective& objective, int trials,
-                           double enough) {
-  std::optional<double> best = objective(start);
-  for (int trial = 0; trial < trials && !start.empty() && best.value_or(enough) <= enough;
-       ++trial) {
-    Environment next = changed(start);
-    if (below(4) == 0) next = changed(next);
-    if (next == start || !admits(next)) continue;
-    const std::optional<double> score = objective(next);
-    if (!score || score < best) continue;
-    best = score;
-    start = std::move(next);
-  }
-  return start;
 }
 
 }  // namespace smtlink::induction

@@ -1,0 +1,56 @@
+#include "model/sampler.h"
+
+#include <algorithm>
+
+namespace smtlink::model {
+namespace {
+
+constexpr std::size_t kChangesBetweenPoints = 6;  // For each variable.
+
+}  // namespace
+
+bool Sampler::admits(const Environment& point, long fuel) {
+  return std::ranges::all_of(conditions_, [&](const Literal& literal) {
+    const auto value = evaluator_.evaluate(literal.term, point, fuel);
+    return value && value->is_nil() != literal.truth;
+  });
+}
+
+std::optional<Environment> Sampler::draw(int trials, long calls,
+                                         const std::function<Environment(int)>& proposal) {
+  const long before = evaluator_.work();
+  for (int trial = 0; trial < trials && evaluator_.work() - before < calls; ++trial) {
+    if (Environment point = proposal(trial); admits(point)) return point;
+  }
+  return std::nullopt;
+}
+
+std::vector<Environment> Sampler::walk(Environment start, const Change& change, std::size_t count) {
+  std::vector<Environment> points{start};
+  while (points.size() < count && !start.empty()) {
+    for (std::size_t i = 0; i < kChangesBetweenPoints * start.size(); ++i) {
+      Environment next = change(start);
+      if (admits(next)) start = std::move(next);
+    }
+    points.push_back(start);
+  }
+  return points;
+}
+
+Environment Sampler::climb(Environment start, const Change& change, const Objective& objective,
+                           int trials, double enough) {
+  std::optional<double> best = objective(start);
+  for (int trial = 0; trial < trials && !start.empty() && best.value_or(enough) <= enough;
+       ++trial) {
+    Environment next = change(start);
+    if (below(4) == 0) next = change(next);
+    if (next == start || !admits(next)) continue;
+    const std::optional<double> score = objective(next);
+    if (!score || score < best) continue;
+    best = score;
+    start = std::move(next);
+  }
+  return start;
+}
+
+}  // namespace smtlink::model
