@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "induction/guesses/guesses.h"
+#include "induction/guesses/window.h"
 #include "induction/systems/houdini.h"
 #include "induction/terms/atoms.h"
 #include "tuning/tuning.h"
@@ -16,7 +17,6 @@ constexpr int kFreeJumps = 2;
 constexpr double kFirstSlack = 1.0 / 100;
 constexpr double kSlackGrowth = 1.5;
 constexpr int kClimbingTrials = 250;
-constexpr long kWindow = 4;
 constexpr std::size_t kMostModes = 36;
 constexpr std::size_t kMostPaired = 5;
 
@@ -235,22 +235,9 @@ Terms crossed(const Terms& modes, const Terms& cases) {
   return all.size() <= kMostModes ? all : modes;
 }
 
-Terms values_near_zero(const Value& term) {
-  Terms cases{call<"<">(term, constant(-kWindow))};
-  for (long value = -kWindow; value <= kWindow; ++value)
-    cases.push_back(call<"EQUAL">(term, constant(value)));
-  cases.push_back(call<"<">(constant(kWindow), term));
-  return cases;
-}
-
 // The comparisons that the system makes of its state.
 Terms guards_of(Problem& problem, const System& system, const Terms& state, Atoms& atoms) {
-  Terms texts;
-  for (const Step& step : system.steps) {
-    if (step.before.empty()) continue;
-    add_all(texts, step.conditions);
-    for (const auto& entry : step.after) texts.push_back(entry.second);
-  }
+  Terms texts = system.step_terms();
   for (const Exit& exit : system.exits) texts.push_back(exit.claim);
   return subterms(problem.unfolder.simplified(conjunction(texts)), [&](const Value& part) {
     if (part.car() != sym<"<">() || !mentions(part, system.changing)) return false;
@@ -298,12 +285,16 @@ std::optional<Terms> find_bounds(Problem& problem, const System& system,
   Terms flagged{truth(true)};
   for (const Value& flag : observables.flags) flagged = crossed(flagged, {flag, negation(flag)});
   std::vector<Terms> partitions{flagged};
+  std::vector<Terms> fine;  // These take long to fail, and so come last.
   for (const Value& term : observables.numbers) {
-    if (contains(settled, call<"INTEGERP">(term)))
-      partitions.push_back(crossed(flagged, values_near_zero(term)));
+    if (!contains(settled, call<"INTEGERP">(term))) continue;
+    const std::size_t count = kMostModes / flagged.size();
+    for (const Terms& cases : cases_by_window(problem, system, term, settled, count))
+      (2 * cases.size() > kMostModes ? fine : partitions).push_back(crossed(flagged, cases));
   }
   for (const Value& guard : guards)
     partitions.push_back(crossed(flagged, {guard, negation(guard)}));
+  partitions.insert(partitions.end(), fine.begin(), fine.end());
 
   // The claim's own side is often enough.
   std::vector<Polynomial> claimed;

@@ -13,6 +13,16 @@ Terms System::context_for(const Terms& terms) const {
   return selected(context, [&](const Value& hypothesis) { return is_about(hypothesis, used); });
 }
 
+Terms System::step_terms() const {
+  Terms terms;
+  for (const Step& step : steps) {
+    if (step.before.empty()) continue;
+    add_all(terms, step.conditions);
+    for (const auto& entry : step.after) terms.push_back(entry.second);
+  }
+  return terms;
+}
+
 namespace {
 
 // Whether the claim or the state depends on how many steps there are.

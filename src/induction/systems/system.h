@@ -36,6 +36,8 @@ struct System {
 
   // The hypotheses that bear on TERMS.
   [[nodiscard]] Terms context_for(const Terms& terms) const;
+  // The conditions and new values of every step but the start.
+  [[nodiscard]] Terms step_terms() const;
 };
 
 // What can be measured in a system's states.
