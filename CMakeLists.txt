@@ -1,6 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-# A higher level takes much longer to compile, and gains little: the time goes in GMP and Z3.
-set(CMAKE_CXX_FLAGS_RELEASE "-O1 -DNDEBUG" CACHE STRING "Flags for release builds")
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags for release builds")
 project(smtlink VERSION 0.1.0 LANGUAGES CXX)
 
 option(SMTLINK_TESTS "Build the unit tests" ON)

@@ -24,11 +24,11 @@ def loading() -> None:
     ours, theirs = [], []
     for _ in range(5):
         with Acl2() as acl2:
-            ours.append(timed(lambda: acl2.include("top")))
+            ours.append(timed(lambda: acl2.include("checked")))
         with Acl2() as acl2:
             theirs.append(timed(lambda: acl2.require('(include-book "arithmetic-5/top" :dir :system)')))
-    top, library = statistics.median(ours), statistics.median(theirs)
-    print(f"Including top: {top:.2f} s, {top / library:.1f} times arithmetic-5's {library:.2f} s")
+    book, library = statistics.median(ours), statistics.median(theirs)
+    print(f"Including checked: {book:.2f} s, {book / library:.1f} times arithmetic-5's {library:.2f} s")
 
 
 def hypotheses(size: int) -> tuple[list[str], str]:

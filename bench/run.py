@@ -24,7 +24,7 @@ def report(measurements: dict[str, Measurement]) -> None:
             f"| {sum(m.seconds):.1f} | {m.megabytes:.0f} |"
         )
     print()
-    for ours, theirs in (("trusted", "python"), ("trusted", "z3"), ("replay", "z3")):
+    for ours, theirs in (("checked", "python"), ("trusted", "python"), ("trusted", "z3"), ("replay", "z3")):
         if ours in medians and theirs in medians:
             print(f"Median of {theirs} over median of {ours}: {medians[theirs] / medians[ours]:.1f}")
     print(flush=True)

@@ -1,4 +1,4 @@
-; Square roots, exponentials and logarithms.  src/theories/exponentials.cc picks the instances.
+; Square roots, exponentials and logarithms.  src/theories/real/exponentials.cc picks the instances.
 (in-package "SMTLINK")
 (include-book "series")
 (include-book "derive")

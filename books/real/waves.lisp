@@ -1,4 +1,4 @@
-; Sines, cosines and pi.  src/theories/waves.cc picks the instances.
+; Sines, cosines and pi.  src/theories/real/waves.cc picks the instances.
 (in-package "SMTLINK")
 (include-book "series")
 (include-book "derive")

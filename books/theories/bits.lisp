@@ -1,4 +1,4 @@
-; Bitwise operations.  src/theories/bits.cc picks the instances.
+; Bitwise operations.  src/theories/words/bits.cc picks the instances.
 (in-package "SMTLINK")
 (include-book "lemma")
 

@@ -1,4 +1,4 @@
-; Conses, symbols, strings, characters and lists.  src/theories/data.cc picks the instances.
+; Conses, symbols, strings, characters and lists.  src/theories/data/data.cc picks the instances.
 (in-package "SMTLINK")
 (include-book "lemma")
 

@@ -1,4 +1,4 @@
-; Conditionals, reciprocals and the parts of numbers.  src/theories/field.cc picks the instances.
+; Conditionals, reciprocals and the parts of numbers.  src/theories/arithmetic/field.cc picks the instances.
 (in-package "SMTLINK")
 (include-book "lemma")
 (local (include-book "arithmetic/top-with-meta" :dir :system))

@@ -1,4 +1,4 @@
-; Rationals as quotients of integers.  src/theories/fractions.cc and roots.cc pick the instances.
+; Rationals as quotients of integers.  src/theories/words/fractions.cc and roots.cc pick the instances.
 (in-package "SMTLINK")
 (include-book "lemma")
 

@@ -1,4 +1,4 @@
-; Integers and the division functions, which all reduce to FLOOR.  src/theories/integers.cc picks
+; Integers and the division functions, which all reduce to FLOOR.  src/theories/arithmetic/integers.cc picks
 ; the instances.
 (in-package "SMTLINK")
 (include-book "quotients")

@@ -1,4 +1,4 @@
-; Partial products as polynomials.  src/theories/multipliers.cc picks the instances.
+; Partial products as polynomials.  src/theories/words/multipliers.cc picks the instances.
 (in-package "SMTLINK")
 (include-book "bits")
 (local (include-book "arithmetic-5/top" :dir :system))

@@ -1,4 +1,4 @@
-; Powers, the paper's Table 1 among them.  src/theories/powers.cc picks the instances.
+; Powers, the paper's Table 1 among them.  src/theories/arithmetic/powers.cc picks the instances.
 (in-package "SMTLINK")
 (include-book "lemma")
 (local (include-book "arithmetic-5/top" :dir :system))

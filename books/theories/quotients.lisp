@@ -1,5 +1,5 @@
 ; Dividing through by a variable, so that facts about FLOOR and MOD become linear.
-; src/theories/quotients.cc picks the instances.
+; src/theories/arithmetic/quotients.cc picks the instances.
 (in-package "SMTLINK")
 (include-book "lemma")
 

@@ -1,5 +1,5 @@
 ; In ACL2(r) the kernel's recogniser is REALP, and RATIONALP needs a theory.
-; src/theories/rationals.cc picks the instances.  In ACL2 they are true, and never used.
+; src/theories/arithmetic/rationals.cc picks the instances.  In ACL2 they are true, and never used.
 (in-package "SMTLINK")
 (include-book "lemma")
 (local (include-book "arithmetic/top-with-meta" :dir :system))

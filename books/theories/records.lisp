@@ -1,4 +1,4 @@
-; Records.  FTY proves most of what src/theories/records.cc needs, along with each type.
+; Records.  FTY proves most of what src/theories/data/records.cc needs, along with each type.
 (in-package "SMTLINK")
 (include-book "lemma")
 

@@ -1,4 +1,4 @@
-; Arithmetic modulo an integer.  src/theories/words.cc and multiples.cc pick the instances.
+; Arithmetic modulo an integer.  src/theories/words/words.cc and multiples.cc pick the instances.
 (in-package "SMTLINK")
 (include-book "lemma")
 (local (include-book "arithmetic-5/top" :dir :system))

@@ -1,4 +1,4 @@
-; Words of any width.  src/theories/widths.cc picks the instances.
+; Words of any width.  src/theories/words/widths.cc picks the instances.
 (in-package "SMTLINK")
 (include-book "bits")
 

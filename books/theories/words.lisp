@@ -1,5 +1,5 @@
 ; Brings words to the operations that the checker has circuits for, on arguments that are known to be
-; integers.  src/theories/words.cc picks the instances.
+; integers.  src/theories/words/words.cc picks the instances.
 (in-package "SMTLINK")
 (include-book "lemma")
 

@@ -145,7 +145,8 @@ void show_in(const Package* package) { reader = package; }
 std::string show_value(const Value& value) {
   std::string out;
   write(value, out);
-  return out.size() > kLongest ? out.substr(0, kLongest) + "..." : out;
+  if (out.size() > kLongest) out.replace(kLongest, std::string::npos, 3, '.');
+  return out;
 }
 
 std::string show_local_name(const Value& symbol) { return show_name(symbol.text()); }
