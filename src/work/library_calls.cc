@@ -70,8 +70,9 @@ void* counted_malloc(std::size_t bytes) {
   return next_definition(next_malloc, "malloc")(bytes);
 }
 
+// Newer versions of Z3 skip this call if a small block happens to have room, so those are free.
 void* counted_realloc(void* block, std::size_t bytes) {
-  smtlink::work::charge_allocation(bytes);
+  if (bytes >= smtlink::work::kLargeBlock) smtlink::work::charge_allocation(bytes);
   return next_definition(next_realloc, "realloc")(block, bytes);
 }
 

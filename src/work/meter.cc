@@ -8,7 +8,6 @@
 namespace smtlink::work {
 namespace {
 
-constexpr std::size_t kLargeBlock = 256;
 constexpr std::size_t kLongestNumber = std::size_t{1} << 16U;  // A larger block is a table.
 constexpr std::size_t kLargestCounted = std::size_t{1} << 32U;
 

@@ -49,6 +49,7 @@ struct Prices {
   Work lock = 0;           // and takes a lock for some long operations.
 };
 
+constexpr std::size_t kLargeBlock = 256;
 constexpr Prices kFree{};
 constexpr Prices kOwnCode{120, 1200, 1.5};
 constexpr Prices kZ3Core{200, 800, 0.2, 0.0006, 20, 700};
