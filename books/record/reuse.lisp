@@ -6,11 +6,31 @@
 (program)
 (set-state-ok t)
 
+; Whether TERM tests only the car of X, and then fails or calls FN on the cdr.
+(defun tests-then-recurs-p (term fn x)
+  (case-match term
+    (('if test yes no)
+     (and (not (member-eq x (all-vars (acl2::subst-expr ''nil (list 'car x) test))))
+          (tests-then-recurs-p yes fn x)
+          (tests-then-recurs-p no fn x)))
+    (& (or (equal term ''nil) (equal term `(,fn (cdr ,x)))))))
+
+(defun uniform-list-recogniser-p (fn world)
+  (and (symbolp fn)
+       (getpropc fn 'acl2::recursivep nil world)
+       (let ((x (car (formals fn world))) (body (body fn t world)) (type (data-type-of fn world)))
+         (or (option-value :element type)
+             (option-value :key type)
+             (case-match body
+               (('if ('consp !x) step base)
+                (and (member-equal base `('t (equal ,x 'nil) (if ,x 'nil 't)))
+                     (tests-then-recurs-p step fn x))))))))
+
 (defun lemma-stands-p (term hints world)
   (and (acl2::logic-termp term world)
        (case-match hints
          ((':by (':functional-instance & ('uniform-listp recogniser)) . &)
-          (and (symbolp recogniser) (option-value :element (data-type-of recogniser world))))
+          (uniform-list-recogniser-p recogniser world))
          ((':by (':functional-instance . &) . &) t)
          ((':by rune) (and (acl2::runep rune world) (equal term (acl2::corollary rune world))))
          (& t))))

@@ -5,14 +5,14 @@
 namespace smtlink::cli {
 namespace {
 
-// What stands between BEFORE and AFTER on one line.
+// What stands between BEFORE and AFTER in one message. A name may hold a newline.
 std::vector<std::string> names_between(std::string_view log, std::string_view before,
                                        std::string_view after) {
   std::vector<std::string> names;
   for (std::size_t at = 0; (at = log.find(before)) != std::string_view::npos;) {
     log.remove_prefix(at + before.size());
     const std::size_t end = log.find(after);
-    if (end > log.find('\n')) continue;
+    if (end == std::string_view::npos || end > log.find("\nSmtlink ")) continue;
     const std::string name(log.substr(0, end));
     if (std::ranges::count(names, name) == 0) names.push_back(name);
   }

@@ -41,6 +41,8 @@ bool record(const Book& book) {
   // The book is locked, so one name will do. The next run then takes over a killed run's draft.
   const Draft draft{fs::path(recording) += ".tmp"};
   fs::remove(draft.path);
+  // The recorder writes over the log, which says what the old certificate took on Z3's word.
+  fs::remove(book.file(".cert"));
   const auto attempt = [&](bool doubt_subgoals) {
     return run_for_book(
         book, fmt::format("(include-book {} :ttags :all)\n(smtlink::record-book {} {} {} state)",

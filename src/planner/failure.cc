@@ -33,9 +33,10 @@ void suggest_closing(const Builder& builder, Lines& lines) {
 }  // namespace
 
 Lines explain_degree(const Builder& builder, long limit) {
-  Lines lines{fmt::format("The goal unfolds to a polynomial whose degree is above {}. More time will "
-                          "not help. State it for any number of steps, or keep a function closed.",
-                          limit)};
+  Lines lines{
+      fmt::format("The goal unfolds to a polynomial whose degree is above {}. More time will "
+                  "not help. State it for any number of steps, or keep a function closed.",
+                  limit)};
   suggest_closing(builder, lines);
   return lines;
 }

@@ -47,8 +47,9 @@ std::vector<Entrant> deciding_entrants(const core::Formula& formula, bool hopefu
   } else {
     entrants.push_back(z3_entrant("smt", 0, integers, "linear arithmetic", kLinear));
     // For integers, Z3's "default" chooses its methods by the clock.
-    entrants.push_back(integers ? z3_entrant("smt", 1, true, "another seed", kSecondLinear)
-                                : z3_entrant("default", 0, false, "Z3's own choice", kSecondLinear));
+    entrants.push_back(integers
+                           ? z3_entrant("smt", 1, true, "another seed", kSecondLinear)
+                           : z3_entrant("default", 0, false, "Z3's own choice", kSecondLinear));
     if (integers) {
       entrants.push_back(z3_entrant("smt", 0, false, "the real relaxation", kRelaxation));
       entrants.push_back(z3_entrant("bits", 0, true, "integer search", kLinearIntegerSearch));

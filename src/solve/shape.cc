@@ -82,7 +82,8 @@ bool Shape::has_degree_above(long limit) const {
     const Op op = formula_.nodes[id].op;
     long& degree = degrees[id] = op < Op::kAdd ? 1 : 0;
     for (const Id argument : arguments(id))
-      degree = op == Op::kMultiply ? degree + degrees[argument] : std::max(degree, degrees[argument]);
+      degree =
+          op == Op::kMultiply ? degree + degrees[argument] : std::max(degree, degrees[argument]);
     if (degree > limit) return true;
   }
   return false;

@@ -16,7 +16,8 @@ Value parse(std::string_view text);
 
 std::string print(const Value& value);
 
-// About how long its text is, or some length past MOST. Sharing can make that far larger than VALUE.
+// About how long its text is, or some length past MOST. Sharing can make that far larger than
+// VALUE.
 std::size_t printed_length(const Value& value, std::size_t most);
 
 }  // namespace smtlink::wire

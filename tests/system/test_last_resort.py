@@ -61,6 +61,8 @@ class LastResortTest(SystemTest):
             self.assertEqual(result.returncode, 0, result.stdout)
             self.assertIn(f"rest on Z3's word:\n  book.lisp: HARD\n{summary}", result.stdout)
         self.assertIn(f"Smtlink warning: HARD {WARNING}", (folder / "book.cert.out").read_text())
+        self.assertEqual(smtlink("certify", "--record", "book", cwd=folder).returncode, 1)
+        self.assertIn("book.lisp: HARD\n1 certified", smtlink("certify", "book", cwd=folder).stdout)
         (folder / "book.cert.out").unlink()
         result = smtlink("certify", "book", cwd=folder)
         self.assertIn("may rest on Z3's word. Certify them with -f:\n  book.lisp\n0 certified", result.stdout)

@@ -70,6 +70,17 @@ class ReuseTest(SystemTest):
         self.assertIn(":LINEAR BOUNDS", self.recording.read_text())
         self.assertEqual(self.certify(RULE.replace("NAME", "limits")), (True, 1))
 
+    def test_a_list_lemma_is_reused_while_the_list_is_uniform(self):
+        text = """
+        (defun digit-listp (x) (if (atom x) (null x) (and {} (digit-listp (cdr x)))))
+        (defthm nth-digit (implies (and (digit-listp x) (natp i) (< i (len x))) (integerp (nth i x)))
+          :rule-classes nil :hints (("Goal" :smtlink nil)))
+        (defthm nth-integer (implies (and (integer-listp x) (< (nfix i) (len x))) (nth i x))
+          :rule-classes nil :hints (("Goal" :smtlink nil)))""".format
+        self.assertEqual(self.certify(text("(natp (car x)) (< (car x) 10)"), "--record"), (True, 0))
+        self.assertIn("UNIFORM-LISTP", self.recording.read_text())
+        self.assertEqual(self.certify(text("(natp (car x)) (< (car x) (len x))")), (True, 1))
+
     def test_cases_of_an_induction_and_the_default_hint_are_reused(self):
         text = """
         (defun up (n) (if (zp n) 0 (+ n (up (- n 1)))))
