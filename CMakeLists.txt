@@ -48,7 +48,7 @@ elseif(SMTLINK_TESTS)
   set_target_properties(unit-tests PROPERTIES UNITY_BUILD OFF)
   target_compile_options(unit-tests PRIVATE -O0)
   target_precompile_headers(unit-tests PRIVATE <filesystem> <functional> <map> <random>
-    <unordered_map> <gmpxx.h> <gmock/gmock.h> <gtest/gtest.h> <rapidcheck.h> <z3++.h>)
+    <unordered_map> <gmpxx.h> <gmock/gmock.h> <gtest/gtest.h> <z3++.h>)
   target_compile_definitions(unit-tests PRIVATE SMTLINK_SOURCE_DIR="${CMAKE_SOURCE_DIR}")
   target_include_directories(unit-tests PRIVATE tests/unit)
   target_link_libraries(unit-tests PRIVATE cli RapidCheck GTest::gmock GTest::gtest_main)
