@@ -6,6 +6,7 @@
 
 #include "building/limits.h"
 #include "planner/explain.h"
+#include "planner/failure.h"
 #include "planner/linear_sketch.h"
 #include "solve/shape.h"
 
