@@ -112,7 +112,7 @@ fuzz: ## Fuzz the parsers for FUZZ_SECONDS
 	@mkdir -p build/fuzz/corpus
 	clang++ -std=c++20 -g -O1 -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -Isrc \
 	  tests/fuzz/parsers.cc src/wire/*.cc src/solve/messages.cc src/trusted/reader.cc \
-	  src/trusted/channel.cc -lgmpxx -lgmp -lfmt -o build/fuzz/parsers
+	  src/trusted/channel.cc src/work/meter.cc -lgmpxx -lgmp -lfmt -o build/fuzz/parsers
 	build/fuzz/parsers -seed=1 -max_total_time=$(FUZZ_SECONDS) -verbosity=0 -print_final_stats=1 \
 	  -artifact_prefix=build/fuzz/ build/fuzz/corpus tests/fuzz/seeds 2>build/fuzz/log \
 	  || { tail -60 build/fuzz/log; exit 1; }
