@@ -101,6 +101,8 @@ void Refinement::begin_round() {
     return;
   }
   sketching_ = Budget::of(0);
+  if (round_ == 0 && manner_.reports && !goal_.has_opaque_calls())
+    tools_.solver.expect_certificate();
   const Work stall = allowance(query);
   begin_solving(std::move(query), stall, !tuning::kExactReading.has(round_));
 }

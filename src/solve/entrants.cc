@@ -27,7 +27,7 @@ Entrant z3_entrant(std::string_view method, std::size_t variant, bool exact,
 
 }  // namespace
 
-std::vector<Entrant> deciding_entrants(const core::Formula& formula, bool hopeful) {
+std::vector<Entrant> deciding_entrants(const core::Formula& formula, Expectation expected) {
   const Shape shape(formula);
   const bool integers = shape.has_integers();
   std::vector<Entrant> entrants;
@@ -55,10 +55,13 @@ std::vector<Entrant> deciding_entrants(const core::Formula& formula, bool hopefu
       entrants.push_back(z3_entrant("bits", 0, true, "integer search", kLinearIntegerSearch));
     }
   }
-  for (Entrant& entrant : entrants) entrant.relaxed &= integers;
+  for (Entrant& entrant : entrants) {
+    entrant.relaxed &= integers;
+    if (expected == Expectation::kCertificate) entrant.delay += kCertificateHeadStart;
+  }
   const Work head_start = shape.nonlinear() ? kNonlinearHeadStart : kLinearHeadStart;
   entrants.insert(entrants.begin() + 1, {Task::kCertify, "certify", "certificate search", false, 1,
-                                         hopeful ? 0 : head_start});
+                                         expected == Expectation::kModel ? head_start : 0});
   return entrants;
 }
 

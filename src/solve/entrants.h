@@ -8,8 +8,10 @@
 
 namespace smtlink::solve {
 
-// If HOPEFUL, the search for a certificate starts at once.
-std::vector<Entrant> deciding_entrants(const core::Formula& formula, bool hopeful);
+// What the formula is likely to have. The solvers that would find that start first.
+enum class Expectation : std::uint8_t { kModel, kEither, kCertificate };
+
+std::vector<Entrant> deciding_entrants(const core::Formula& formula, Expectation expected);
 
 // Those that join when Z3 has said "unsat", to look for the model that it may have missed.
 std::vector<Entrant> doubting_entrants(const core::Formula& formula);

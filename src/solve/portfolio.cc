@@ -15,7 +15,7 @@ std::unique_ptr<Contest> Portfolio::begin(const core::Formula& formula,
                                           const std::function<std::string()>& comments) {
   return std::make_unique<Contest>(track_, formula,
                                    settings_.custom.is_nil()
-                                       ? deciding_entrants(formula, hopeful_)
+                                       ? deciding_entrants(formula, expected_)
                                        : std::vector{custom_entrant(settings_.custom, comments())});
 }
 
@@ -27,7 +27,8 @@ Outcome Portfolio::resume(Contest& contest, Budget budget, bool hurried) {
   }
   settings_.announce(fmt::format("{}", fmt::join(names, ", ")));
   Outcome outcome = contest.resume(budget, hurried);
-  hopeful_ = outcome.kind != Outcome::Kind::kModel;
+  // A formula that follows one with a model usually has a model too.
+  expected_ = outcome.kind == Outcome::Kind::kModel ? Expectation::kModel : Expectation::kEither;
   return outcome;
 }
 

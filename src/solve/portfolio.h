@@ -6,6 +6,7 @@
 #include <string>
 
 #include "solve/contest.h"
+#include "solve/entrants.h"
 
 namespace smtlink::solve {
 
@@ -19,6 +20,8 @@ class Portfolio {
 
   Portfolio(Track track, Settings settings) : track_(track), settings_(std::move(settings)) {}
 
+  // For a formula that says all that there is to say of the user's goal.
+  void expect_certificate() { expected_ = Expectation::kCertificate; }
   // COMMENTS makes lines such as "; n7 is (F X)", which only a custom solver is given.
   std::unique_ptr<Contest> begin(const core::Formula& formula,
                                  const std::function<std::string()>& comments);
@@ -33,7 +36,7 @@ class Portfolio {
  private:
   Track track_;
   Settings settings_;
-  bool hopeful_ = true;  // A formula that follows one with a model usually has a model too.
+  Expectation expected_ = Expectation::kEither;
 };
 
 }  // namespace smtlink::solve

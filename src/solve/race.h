@@ -43,7 +43,6 @@ class Race {
     std::string reply;
   };
 
-  // The first of ENTRANTS must have no delay.
   Race(Track track, std::string formula, const std::vector<Entrant>& entrants);
   ~Race();
   Race(const Race&) = delete;

@@ -108,8 +108,8 @@ std::optional<Workers::Id> Workers::take_released(Role role) {
 std::optional<Workers::Id> Workers::take_spare() {
   if (!spares_.empty()) listen({});
   while (!spares_.empty()) {
-    const Id id = spares_.back();
-    spares_.pop_back();
+    const Id id = spares_.front();
+    spares_.pop_front();
     if (workers_.at(id).alive) return id;
     stop(id);
   }

@@ -7,6 +7,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <map>
 #include <mutex>
 #include <optional>
@@ -90,7 +91,7 @@ class Workers {
   std::map<Id, Board::Slot*> dying_;  // A process may write to its slot until it has ended.
   std::vector<Board::Slot*> free_slots_;
   std::map<Role, Id> released_;
-  std::vector<Id> spares_;
+  std::deque<Id> spares_;  // Oldest first, since the newest may not have started yet.
   Id next_ = 0;
   std::size_t megabytes_ = 0;
   std::size_t planner_bytes_ = 0;  // As the goal began.

@@ -75,6 +75,7 @@ constexpr Turn   kLinearIntegerSearch {0.3, 300_units};
 // Either race.
 constexpr Work   kNonlinearHeadStart = 20_units;  // For Z3, when a model is likelier than a proof.
 constexpr Work   kLinearHeadStart   = 500_units;  // Z3 is then much the faster.
+constexpr Work   kCertificateHeadStart = 20_units; // Most small goals then need only one process.
 constexpr Turn   kDoubt             {0.5, 30_units};  // After "unsat", which is nearly always right.
 constexpr double kCertainShare      = 100;        // For a run that is known to find a model.
 constexpr Work   kUnexamined        = 200_units;  // Most certificates come this soon.

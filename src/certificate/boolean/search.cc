@@ -186,8 +186,7 @@ class Search {
       if (news) adopt(std::move(*news));
       return news.has_value();
     }
-    if (!relaxation_) relaxation_ = std::make_unique<Relaxation>(context_.oracle());
-    if (Fact absurd = refute_linear(context_, *relaxation_, implied, tuning::kFirstBranches)) {
+    if (Fact absurd = refute_linear(context_, relaxation_, implied, tuning::kFirstBranches)) {
       absurd = without_extremes(std::move(absurd), implied);
       Generalization diagram = generalize(problem_, bits_, absurd);
       if (diagram.lemmas.empty()) facts_checked_ += implied.size();
@@ -218,7 +217,7 @@ class Search {
       return true;
     }
     const auto holds = [&](int atom) { return is_satisfied(sat_, atom); };
-    if (learn(refute_linear(context_, *relaxation_, signs_.with_all(implied, holds), 0)))
+    if (learn(refute_linear(context_, relaxation_, signs_.with_all(implied, holds), 0)))
       return true;
     const Facts decided = signs_.with_zeros(facts, holds);
     return learn(refute_by_elimination(context_, decided, tuning::kSignEliminations)) ||
@@ -245,11 +244,11 @@ class Search {
       std::erase_if(rest, [&](const Fact& fact) {
         return std::find(sides.begin(), sides.end(), fact) != sides.end();
       });
-      if (rest.size() == facts.size() || relaxation_->check(rest) != Verdict::kInfeasible) continue;
+      if (rest.size() == facts.size() || relaxation_.check(rest) != Verdict::kInfeasible) continue;
       facts = std::move(rest);
       fewer = true;
     }
-    const Fact better = fewer ? refute_linear(context_, *relaxation_, facts, 0) : nullptr;
+    const Fact better = fewer ? refute_linear(context_, relaxation_, facts, 0) : nullptr;
     return better ? better : absurd;
   }
 
@@ -282,7 +281,7 @@ class Search {
   std::optional<Reach> reach_;
   MonomialSigns signs_{problem_};
   std::vector<Lemma> lemmas_;
-  std::unique_ptr<Relaxation> relaxation_;  // Made when first needed, since it starts Z3.
+  Relaxation relaxation_{context_.oracle()};
   std::map<std::pair<Polynomial, Signs>, int> splits_;
   std::ptrdiff_t choices_left_ = 0;  // Comparisons that the assertions alone do not decide.
   std::size_t facts_checked_ = 0;

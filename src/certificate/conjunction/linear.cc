@@ -13,6 +13,7 @@ namespace {
 constexpr unsigned kFarkasWork = 20'000'000;
 constexpr int kDeepestBranch = 200;
 constexpr std::size_t kLargestLattice = 150;
+constexpr std::size_t kFewFacts = 40;
 
 // Integer-valued forms, one for each monomial of ROWS at first, changed by unimodular steps until
 // each row fixes one more of them. This is Hermite's normal form, by columns.
@@ -87,6 +88,19 @@ Fact by_cancelling(const Facts& core) {
   return nullptr;
 }
 
+// Most nonlinear facts are, and to start Z3 takes longer than many a whole search.
+bool are_plainly_feasible(const Context& context, Facts facts, int branches) {
+  const auto may_split = [&](const Fact& fact) {
+    return (fact->signs & kNegative) != 0 ||
+           (branches > 0 && std::ranges::any_of(fact->polynomial.variables(), [&](Variable x) {
+              return context.is_integer({x});
+            }));
+  };
+  if (facts.size() > kFewFacts || std::ranges::any_of(facts, may_split)) return false;
+  drop_uncancellable(facts);
+  return facts.empty();
+}
+
 class Brancher {
  public:
   Brancher(Context& context, Relaxation& relaxation, int branches)
@@ -157,6 +171,27 @@ class Brancher {
 
 }  // namespace
 
+void drop_uncancellable(Facts& columns) {
+  for (bool again = true; again;) {
+    std::map<Monomial, std::pair<Signs, int>> uses;
+    for (const Fact& column : columns) {
+      for (const auto& [monomial, factor] : column->polynomial.terms()) {
+        auto& [signs, count] = uses[monomial];
+        signs |= column->signs == kZero ? kNonZero : signs_of(sgn(factor));
+        ++count;
+      }
+    }
+    uses[{}] = {kNonZero, 2};
+    again = 0 < std::erase_if(columns, [&](const Fact& column) {
+              const auto& terms = column->polynomial.terms();
+              return std::any_of(terms.begin(), terms.end(), [&](const auto& term) {
+                const auto& [signs, count] = uses.at(term.first);
+                return signs != kNonZero || count < 2;
+              });
+            });
+  }
+}
+
 Fact tightened(const Context& context, const Fact& fact) {
   Fact normal = normalized(fact);
   const Polynomial& p = normal->polynomial;
@@ -176,6 +211,7 @@ Fact combine_core(Context& context, const Facts& core) {
 Fact refute_linear(Context& context, Relaxation& relaxation, const Facts& facts, int branches) {
   const auto absurd = std::find_if(facts.begin(), facts.end(), is_absurd);
   if (absurd != facts.end()) return *absurd;
+  if (are_plainly_feasible(context, facts, branches)) return nullptr;
   return Brancher(context, relaxation, branches).refute(facts, 0);
 }
 

@@ -219,10 +219,11 @@ struct Relaxation::State {
   std::map<Monomial, mpq_class> values;
 };
 
-Relaxation::Relaxation(Oracle& oracle) : state_(std::make_unique<State>(oracle.z3_)) {}
+Relaxation::Relaxation(Oracle& oracle) : z3_(oracle.z3_) {}
 Relaxation::~Relaxation() = default;
 
 Verdict Relaxation::check(const Facts& facts) {
+  if (!state_) state_ = std::make_unique<State>(z3_);
   state_->model.reset();
   state_->values.clear();
   z3::expr_vector assumptions(state_->z3);

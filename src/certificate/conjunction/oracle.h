@@ -62,7 +62,8 @@ class Relaxation {
 
  private:
   struct State;
-  std::unique_ptr<State> state_;
+  z3::context& z3_;
+  std::unique_ptr<State> state_;  // Made by the first check, since it starts Z3.
 };
 
 }  // namespace smtlink::certificate

@@ -5,6 +5,8 @@
 #include <set>
 #include <utility>
 
+#include "certificate/conjunction/linear.h"
+
 namespace smtlink::certificate {
 namespace {
 
@@ -48,28 +50,6 @@ Facts simple_squares(const Facts& facts) {
     }
   }
   return squares;
-}
-
-// A column is useless if one of its monomials occurs in no other with the opposite sign.
-void drop_uncancellable(Facts& columns) {
-  for (bool again = true; again;) {
-    std::map<Monomial, std::pair<Signs, int>> uses;
-    for (const Fact& column : columns) {
-      for (const auto& [monomial, factor] : column->polynomial.terms()) {
-        auto& [signs, count] = uses[monomial];
-        signs |= column->signs == kZero ? kNonZero : signs_of(sgn(factor));
-        ++count;
-      }
-    }
-    uses[{}] = {kNonZero, 2};
-    again = 0 < std::erase_if(columns, [&](const Fact& column) {
-              const auto& terms = column->polynomial.terms();
-              return std::any_of(terms.begin(), terms.end(), [&](const auto& term) {
-                const auto& [signs, count] = uses.at(term.first);
-                return signs != kNonZero || count < 2;
-              });
-            });
-  }
 }
 
 Fact combine(Context& context, Facts columns, std::size_t limit) {
