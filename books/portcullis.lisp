@@ -6,3 +6,10 @@
 
 (defmacro fix-real (x)
   (list #+non-standard-analysis 'realfix #-non-standard-analysis 'rfix x))
+
+; For a user's own package to import.
+(defconst acl2::*smtlink-exports*
+  '(smtlink set-smtlink-options acl2::set-smtlink-options! smtlink-counterexample
+    acl2::smtlink-found-options acl2::smtlink-default-hint acl2::smtlink-induction-hint
+    acl2::smtlink-defrule acl2::smtlink-defun acl2::smtlink-defund acl2::smtlink-define
+    acl2::smtlink-mutual-recursion acl2::smtlink-steps acl2::smtlink-bound))

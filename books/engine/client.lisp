@@ -5,6 +5,7 @@
 (include-book "confirm")
 (include-book "report")
 (include-book "real-point")
+(include-book "unaided")
 (include-book "../induction/check")
 (include-book "../world/queries")
 (include-book "../trust/pipe")
@@ -30,7 +31,7 @@
          (:plan (and (= (length x) 4) (report-p (fourth x) state)))
          (:counterexample (and (<= 3 (length x)) (symbol-alistp (second x))
                                (report-p (third x) state) (roots-p (cdddr x) (w state))))
-         ((:progress :unknown :failure) (and (= (length x) 2) (report-p (second x) state)))
+         ((:progress :unknown :unaided :failure) (and (= (length x) 2) (report-p (second x) state)))
          (otherwise nil))))
 
 (defun receive-message (custom state)
@@ -54,7 +55,11 @@
            (pprogn (if loud (print-engine-lines (second message) state) state)
                    (await-answer custom loud state)))
           ((eq (car message) :query)
-           (b* (((mv answer state) (answer-query (second message) state))
+           (b* ((query (second message))
+                ((mv answer state)
+                 (case-match query
+                   ((':unaided steps) (proves-unaided (nfix steps) 10 state))
+                   (& (answer-query query state))))
                 (reply (list :answer answer))
                 (refusal (wire-refusal reply)))
              (if refusal
@@ -145,18 +150,32 @@
          "Smtlink's folder, which installs the package acl2-books.")
        state))))
 
+; The engine answers :UNAIDED when it has no proof, or when ACL2 has said that it has one.
+(defun consult-engine-and-acl2 (clause options custom loud state)
+  (b* (((mv error answer state) (consult-engine clause options custom loud state))
+       ((unless (and (not error) (eq (car answer) :unaided))) (mv error answer state))
+       (seconds (rfix (cadr (assoc-keyword :timeout options))))
+       ((mv proved state)
+        (proves-unaided (min (ceiling (* seconds *steps-in-a-second*) 1) 100000000)
+                        (max 1 (/ seconds 4)) state)))
+    (if proved
+        (consult-engine clause (options-for-acl2 options) custom loud state)
+      (mv nil answer state))))
+
 (defun find-plan-with (custom clause options state)
   (let* ((loud (not (or (and (keyword-value-listp options) (cadr (assoc-keyword :quiet options)))
                         (member-eq 'error (f-get-global 'acl2::inhibit-output-lst state)))))
          (state (f-put-global 'acl2::smtlink-found-options nil state))
          (state (warn-once-if-interpreted state))
          (state (set-counterexample nil state)))
-    (mv-let (error answer state) (consult-engine clause options custom loud state)
+    (mv-let (error answer state) (consult-engine-and-acl2 clause options custom loud state)
       (case (and (not error) (car answer))
         ((nil) (mv error nil nil state))
         (:plan (pprogn (show-engine-lines (fourth answer) t state)
                        (mv nil (second answer) (third answer) state)))
-        (:counterexample (report-counterexample clause answer options custom loud state))
+        (:counterexample
+         (report-counterexample clause answer options custom
+                                (or loud (cadr (assoc-keyword :show options))) state))
         (otherwise (pprogn (show-engine-lines (second answer) loud state)
                            (mv (msg "Smtlink could neither prove nor refute the goal.")
                                nil nil state)))))))

@@ -1,6 +1,6 @@
 ; Checked mode: the engine finds a plan and a certificate, and the verified processor checks both.
 (in-package "SMTLINK")
-(include-book "top")
+(include-book "../termination/top")
 (include-book "../engine/client")
 (program)
 (set-state-ok t)
@@ -17,3 +17,13 @@
   (declare (ignore ctx))
   (b* (((mv error plan certificate state) (find-certificate clause options state)))
     (mv error (checked-call plan certificate nil) state)))
+
+(defun find-measures (bodies name state)
+  (b* (((mv error options) (complete-options nil nil nil nil (w state)))
+       ((when error) (mv error nil state))
+       ((mv error answer state)
+        (consult-engine nil (list* :definitions bodies :checked t :induction t options) nil t state))
+       ((when error) (mv error nil state))
+       ((when (eq (car answer) :plan)) (mv nil (second answer) state))
+       (state (show-engine-lines (second answer) t state)))
+    (mv (msg "Smtlink found no measure for ~s0." name) nil state)))

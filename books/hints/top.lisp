@@ -7,6 +7,7 @@
 (include-book "options")
 (include-book "processor")
 (include-book "../record/reuse")
+(include-book "../engine/unaided")
 (program)
 (set-state-ok t)
 
@@ -123,20 +124,38 @@ Choose with (set-smtlink-options :mode :replay), or :mode :checked, or `smtlink 
                                                    clause acl2::ctx state)
                                (value nil))
                   ,@others))))
-       ((mv error processor state) (processor-for clause options custom ctx state)))
+       ((mv error processor state) (processor-for clause options custom ctx state))
+       (state (f-put-global 'is-left-to-acl2 (leaves-goal-to-acl2-p processor) state)))
     (if error (er soft ctx "~@0" error) (value (hint-with-subgoals processor options others)))))
+
+; Only a whole theorem goes the same way again as a subgoal.  The other options ask for a certain proof.
+(defun may-leave-to-acl2 (id options)
+  (and (equal id acl2::*initial-clause-id*)
+       (not (eq (option-value :search options) :off))
+       (not (option-value :claims options))
+       (not (option-value :functions options))
+       (not (option-value :opaque options))
+       (not (option-value :depth options))
+       (not (option-value :invariant options))
+       (not (option-value :auxiliary options))
+       (not (option-value :explain options))
+       (not (option-value :smtlib options))))
 
 (defun run-smtlink-hint (keyword value others id clause ctx state)
   (b* ((custom (eq keyword :smtlink-custom))
        (state (f-put-global 'smtlink-counterexample nil state))
+       (state (f-put-global 'is-proving-unaided nil state))
+       (state (f-put-global 'is-left-to-acl2 nil state))
        ((mv error preset state) (preset-options custom ctx state))
        ((mv error options)
         (if error (mv error nil) (complete-options value preset custom clause (w state))))
        ((when error) (er soft ctx "~@0" error))
+       (unaided (and (not custom) (may-leave-to-acl2 id options)))
+       (state (f-put-global 'unaided-goal (and unaided (cons clause others)) state))
        ((mv candidates state) (evidence-to-try clause options custom state)))
     (hint-by-evidence candidates
                       (list* :event (event-name ctx) :hypothesis-count (hypothesis-count clause id)
-                             options)
+                             :unaided unaided options)
                       custom others clause ctx state)))
 
 (defun use-or-cases-p (hints)
@@ -147,6 +166,12 @@ Choose with (set-smtlink-options :mode :replay), or :mode :checked, or `smtlink 
   (if (use-or-cases-p others)
       (value `(:computed-hint-replacement ('(,keyword ,value)) ,@others))
     (run-smtlink-hint keyword value others id clause ctx state)))
+
+; When ACL2 goes back to the theorem to induct on it, the cases get the theorem's :backtrack hint.
+(defun resume-at (start keyword value others id clause ctx state)
+  (if (and (not (equal id start)) (global-or-nil 'is-left-to-acl2 state))
+      (value nil)
+    (resume-smtlink keyword value others id clause ctx state)))
 
 ; The cases of an induction inherit a :backtrack hint, though no computed hint reaches them.  So
 ; each case takes one ordinary step, which is undone unless it proves the case.
@@ -208,7 +233,7 @@ Choose with (set-smtlink-options :mode :replay), or :mode :checked, or `smtlink 
                                              acl2::clause-list clause acl2::ctx state)
                   ,@(if induct (induction-hints (cadr induct) others state) others)))
       `(,@(if (use-or-cases-p others) others '(:clause-processor (pause-processor clause)))
-        :backtrack (resume-smtlink ,keyword ',value ',others id clause acl2::ctx state)))))
+        :backtrack (resume-at ',id ,keyword ',value ',others id clause acl2::ctx state)))))
 
 (add-custom-keyword-hint
  :smtlink (value (expand-smtlink-hint :smtlink acl2::val acl2::keyword-alist id state)))
@@ -219,20 +244,21 @@ Choose with (set-smtlink-options :mode :replay), or :mode :checked, or `smtlink 
 
 ; The default hint
 
-(defun try-smtlink-briefly (seconds clause ctx state)
-  (b* (((mv error options) (complete-options (list :timeout seconds) nil nil clause (w state)))
+(defun try-smtlink-briefly (seconds show clause ctx state)
+  (b* (((when (global-or-nil 'is-proving-unaided state)) (value nil))
+       ((mv error options) (complete-options (list :timeout seconds) nil nil clause (w state)))
        ((when error) (er soft ctx "~@0" error))
        ((mv candidates state) (evidence-to-try clause options nil state))
        (recorded (first-accepted candidates clause state))
        ((mv error processor state)
         (if recorded
             (mv nil (checked-call (first recorded) (second recorded) nil) state)
-          (processor-for clause (list* :quiet t options) nil ctx state))))
+          (processor-for clause (list* :quiet t :show show options) nil ctx state))))
     (value (and (not error) (hint-with-subgoals processor nil nil)))))
 
-(defmacro acl2::smtlink-default-hint (&key (timeout '1))
+(defmacro acl2::smtlink-default-hint (&key (timeout '1) counterexamples)
   `(if stable-under-simplificationp
-       (try-smtlink-briefly ,timeout clause acl2::ctx state)
+       (try-smtlink-briefly ,timeout ,counterexamples clause acl2::ctx state)
      (value nil)))
 
 ; A claim that ACL2's simplifier leaves open comes back to Smtlink, with no options.  A hint that
@@ -240,5 +266,5 @@ Choose with (set-smtlink-options :mode :replay), or :mode :checked, or `smtlink 
 (defun retry-claim (seconds clause history ctx state)
   (if (and history
            (eq (acl2::access acl2::history-entry (car history) :processor) 'acl2::settled-down-clause))
-      (try-smtlink-briefly seconds clause ctx state)
+      (try-smtlink-briefly seconds nil clause ctx state)
     (value nil)))

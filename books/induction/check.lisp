@@ -1,4 +1,4 @@
-; Checks a proof that has lemmas, each by cases and by induction.  docs/induction.md gives the format.
+; Checks a proof that has lemmas, each by cases and by induction.  docs/internals/certificates.md gives the format.
 ; Each function returns an error message or nil, and the subgoals that are left.
 (in-package "SMTLINK")
 (include-book "../kernel/top")
@@ -17,12 +17,27 @@
   (declare (xargs :guard t))
   `((lambda ,variables ,term) ,@arguments))
 
-; True only if NFIX of the measure is less at ARGUMENTS.
+; A measure is a term, or (:LEXICOGRAPHIC TERM ...).
+(defund measure-parts (measure)
+  (declare (xargs :guard t))
+  (if (and (consp measure) (eq (car measure) :lexicographic)) (cdr measure) (list measure)))
+
+; True only if the list of the NFIXes of PARTS is lexicographically less at ARGUMENTS.
+(defund parts-decrease (parts variables arguments)
+  (declare (xargs :guard t))
+  (b* (((when (atom parts)) ''nil)
+       (now (car parts))
+       (then (term-instance now variables arguments))
+       (less `(if (< '0 ,now) (< ,then ,now) 'nil)))
+    `(if (integerp ,now)
+         ,(if (atom (cdr parts))
+              less
+            `(if ,less 't (if (< ,now ,then) 'nil ,(parts-decrease (cdr parts) variables arguments))))
+       'nil)))
+
 (defund measure-decreases (measure variables arguments)
   (declare (xargs :guard t))
-  `(if (integerp ,measure)
-       (if (< '0 ,measure) (< ,(term-instance measure variables arguments) ,measure) 'nil)
-     'nil))
+  (parts-decrease (measure-parts measure) variables arguments))
 
 (defund classical-functions-p (fns world)
   (declare (xargs :guard (plist-worldp world)))
@@ -46,7 +61,7 @@
         (mv (msg "The proof of a lemma is malformed.") nil))
        (kind (first proof)) (a (second proof)) (b (third proof))
        ((when (eq kind :plan)) (check-plan clause a b state))
-       ((when (and (eq kind :smaller) (not (may-induct-on (list term measure) state))))
+       ((when (and (eq kind :smaller) (not (may-induct-on (cons term (measure-parts measure)) state))))
         (mv (msg "A lemma that is proved by induction is malformed, or not classical.") nil))
        ((mv error subgoals)
         (case kind
@@ -88,8 +103,12 @@
     (check-lemmas (cdr lemmas) (cons term proved) (open-subgoals subgoals proved open)
                   clause plan certificate state)))
 
+(defun has-lemmas-p (certificate)
+  (declare (xargs :guard t))
+  (and (true-listp certificate) (or (eql (first certificate) 3) (eql (first certificate) 4))))
+
 (defund check-proof (clause plan certificate state)
   (declare (xargs :stobjs state))
-  (if (and (true-listp certificate) (eql (first certificate) 3))
+  (if (has-lemmas-p certificate)
       (check-lemmas (second certificate) nil nil clause plan (third certificate) state)
     (check-plan clause plan certificate state)))

@@ -39,25 +39,43 @@
   :hints (("Goal" :in-theory (e/d (check-plan core-satisfiable) (clauses-of-a-valid-conjunction))
            :do-not-induct t :use run-plan-sound)))
 
-(defun-sk holds-below (term measure bound)
-  (forall alist (implies (< (nfix (term-value measure alist)) bound) (term-value term alist))))
+(defun rank-of-parts (parts alist)
+  (if (atom parts)
+      0
+    (make-ord (len parts) (+ 1 (nfix (term-value (car parts) alist))) (rank-of-parts (cdr parts) alist))))
 
-(in-theory (disable holds-below holds-below-necc))
+(defthm first-exponent-of-rank
+  (equal (o-first-expt (rank-of-parts parts alist)) (len parts)))
+
+(defthm rank-of-parts-is-an-ordinal
+  (o-p (rank-of-parts parts alist))
+  :hints (("Goal" :in-theory (disable nfix))))
+
+(defthm rank-of-parts-decreases
+  (implies (term-value (parts-decrease parts variables arguments) alist)
+           (o< (rank-of-parts parts (pairlis$ variables (term-values arguments alist)))
+               (rank-of-parts parts alist)))
+  :hints (("Goal" :in-theory (enable term-instance parts-decrease) :induct (len parts))))
+
+(defmacro rank (measure alist) `(rank-of-parts (measure-parts ,measure) ,alist))
+
+(defun-sk holds-below (term measure bound)
+  (forall alist (implies (o< (rank measure alist) bound) (term-value term alist))))
+
+(in-theory (disable holds-below holds-below-necc rank-of-parts))
 
 (defthm smaller-instance-holds
-  (implies (and (holds-below term measure (nfix (term-value measure alist)))
+  (implies (and (holds-below term measure (rank measure alist))
                 (term-value (measure-decreases measure variables arguments) alist))
            (term-value (term-instance term variables arguments) alist))
   :hints (("Goal" :in-theory (enable term-instance measure-decreases)
-           :use ((:instance holds-below-necc (bound (nfix (term-value measure alist)))
+           :use ((:instance holds-below-necc (bound (rank measure alist))
                             (alist (pairlis$ variables (term-values arguments alist))))))))
-
-(in-theory (disable nfix))
 
 (defthm check-cases-sound
   (let ((result (check-cases proof tests clause term variables measure state)))
     (implies (and (not (term-value (disjoin clause) alist)) (not (term-value (disjoin tests) alist))
-                  (holds-below term measure (nfix (term-value measure alist)))
+                  (holds-below term measure (rank measure alist))
                   (world-facts-hold state) (not (mv-nth 0 result)))
              (not (all-valid (mv-nth 1 result)))))
   :rule-classes nil
@@ -71,25 +89,18 @@
   '(let ((result (check-cases proof nil (list term) term variables measure state)))
      (and (world-facts-hold state) (not (mv-nth 0 result)) (all-valid (mv-nth 1 result)))))
 
-(defun count-down (n) (if (zp n) 0 (count-down (- n 1))))
-
-(defthm lemma-holds-below
-  (implies (and (lemma-is-checked) (natp bound)) (holds-below term measure bound))
-  :rule-classes nil
-  :hints (("Goal" :induct (count-down bound))
-          '(:use (holds-below
-                  (:instance holds-below-necc (bound (- bound 1))
-                             (alist (holds-below-witness term measure bound)))
-                  (:instance check-cases-sound (tests nil) (clause (list term))
-                             (alist (holds-below-witness term measure bound))))
-            :cases ((equal (nfix (term-value measure (holds-below-witness term measure bound)))
-                           (- bound 1))))))
+; From a point to a smaller one at which TERM fails, for as long as there is one.
+(defun descend (term measure alist)
+  (declare (xargs :measure (rank measure alist)))
+  (let ((lower (holds-below-witness term measure (rank measure alist))))
+    (or (not (o< (rank measure lower) (rank measure alist))) (descend term measure lower))))
 
 (defthm lemma-is-valid
   (implies (lemma-is-checked) (term-value term alist))
   :rule-classes nil
-  :hints (("Goal" :use ((:instance lemma-holds-below (bound (nfix (term-value measure alist))))
-                        (:instance check-cases-sound (tests nil) (clause (list term)))))))
+  :hints (("Goal" :induct (descend term measure alist))
+          '(:use ((:instance holds-below (bound (rank measure alist)))
+                  (:instance check-cases-sound (tests nil) (clause (list term)))))))
 
 (defun terms-valid (terms)
   (or (atom terms) (and (valid-term (car terms)) (terms-valid (cdr terms)))))

@@ -2,9 +2,11 @@
 (in-package "SMTLINK")
 (include-book "../engine/wire")
 (include-book "../hints/syntax")
+(include-book "../induction/check")
 (program)
 
-(defconst *recording-version* 2)
+(defconst *recording-version* 3)
+(defconst *measure-suffix* " measure")
 (defconst *recording-title* "smtlink-recording ")
 (defconst *recording-end* "end")
 
@@ -86,7 +88,7 @@
 
 ; The sources of the plan, and of the plans in the certificate's lemmas.
 (defun all-sources (plan certificate)
-  (reverse (sources-in-lemmas (case-match certificate ((3 lemmas . &) lemmas))
+  (reverse (sources-in-lemmas (and (has-lemmas-p certificate) (second certificate))
                               (sources-in-cases (list :plan plan) nil))))
 
 (defun read-entries (lines status reversed)
@@ -106,6 +108,12 @@
         '(:damaged)))
     (read-entries (cdr lines) :whole nil)))
 
+(defun has-measure-p (lines)
+  (and (consp lines)
+       (or (search *measure-suffix* (entry-name (line-entry (car lines))))
+           (has-measure-p (cdr lines)))))
+
+; Version 3 adds measures.  A recording that has none stays at version 2, which more releases read.
 (defun recording-lines (entry-lines)
-  (cons (concatenate 'string *recording-title* (number-text *recording-version*))
+  (cons (concatenate 'string *recording-title* (if (has-measure-p entry-lines) "3" "2"))
         (append entry-lines (list *recording-end*))))

@@ -57,4 +57,5 @@
          (list (port-plan plan stand-ins)
                (case-match certificate
                  ((3 lemmas . rest) (list* 3 (port-lemmas lemmas stand-ins) rest))
+                 ((4 lemmas . rest) (list* 4 (port-lemmas lemmas stand-ins) rest))
                  (& certificate))))))

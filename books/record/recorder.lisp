@@ -52,6 +52,14 @@
                             state)))
     (mv nil (checked-call (first evidence) (second evidence) nil) state)))
 
+(defun record-measures (bodies name state)
+  (b* (((mv error found state) (find-measures bodies name state))
+       ((when error) (mv error nil state))
+       (line (entry-line (concatenate 'string name *measure-suffix*) (measures-fingerprint bodies)
+                         (list found nil)))
+       (state (f-put-global 'recorded-lines (add-to-set-equal line (@ recorded-lines)) state)))
+    (mv nil found state)))
+
 (table setup-table :record 'prove-and-record)
 
 (defun print-lines (lines channel state)

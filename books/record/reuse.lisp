@@ -29,9 +29,12 @@
 (defun lemma-stands-p (term hints world)
   (and (acl2::logic-termp term world)
        (case-match hints
-         ((':by (':functional-instance & ('uniform-listp recogniser)) . &)
-          (uniform-list-recogniser-p recogniser world))
-         ((':by (':functional-instance . &) . &) t)
+         ((':by (':functional-instance & (generic function)) . &)
+          (or (not (member-eq generic '(uniform-listp element-listp)))
+              (uniform-list-recogniser-p function world)))
+         ((':by (':termination-theorem fn))
+          (and (symbolp fn) (getpropc fn 'acl2::recursivep nil world)
+               (equal term (acl2::termination-theorem fn world))))
          ((':by rune) (and (acl2::runep rune world) (equal term (acl2::corollary rune world))))
          (& t))))
 
@@ -40,7 +43,8 @@
       (and (let ((source (car sources)))
              (case-match source
                ((':lemma term & (& hints)) (lemma-stands-p term hints world))
-               ((':claim term &) (acl2::logic-termp term world))
+               ; A claim of NIL leaves the whole goal to ACL2, whose rules may have changed.
+               ((':claim term &) (and (acl2::logic-termp term world) (not (equal term ''nil))))
                (& t)))
            (sources-stand-p (cdr sources) world))))
 

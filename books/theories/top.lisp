@@ -8,6 +8,8 @@
 (include-book "bits")
 (include-book "data")
 (include-book "records")
+(include-book "arrays")
+(include-book "measures")
 (include-book "words")
 (include-book "widths")
 (include-book "residues")

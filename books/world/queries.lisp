@@ -38,6 +38,7 @@
                :measure (and justification (acl2::access acl2::justification justification :measure))
                :measured (and justification (acl2::access acl2::justification justification :subset))
                :predefined (getpropc fn 'acl2::predefined)
+               :stobj (and (getpropc fn 'acl2::stobj-function) t)
                :non-classical (not (getpropc fn 'acl2::classicalp t))
                :data-type (data-type-of fn world)))))
 
@@ -112,6 +113,9 @@
     (and (symbolp name)
          (case (car query)
            (:function (describe-function name state))
+           (:termination (and (getpropc name 'acl2::recursivep)
+                              (let ((formula (acl2::termination-theorem name (w state))))
+                                (and (termp formula (w state)) formula))))
            (:theorem (meta-extract-formula name state))
            (:rules (append (type-rules (getpropc name 'acl2::type-prescriptions) state)
                            (recogniser-rules name (getpropc name 'acl2::recognizer-alist) state)

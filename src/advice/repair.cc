@@ -6,7 +6,7 @@ namespace {
 
 using namespace induction;  // NOLINT(google-build-using-namespace)
 
-constexpr int kConstantsTried = 16;
+constexpr int kConstantsTried = 24;
 
 Report offer(const std::string& text, const Value& term) {
   return {Value::string(text), Value::list({Value::keyword("TERM"), term})};
@@ -69,6 +69,7 @@ Report move_bound(const Question& question, const Environment& counterexample, c
     return sign * question.value(term, point).value_or(Value()).real();
   };
   mpq_class reached = height(counterexample);
+  const bool is_whole = question.decide(question.hypotheses, call<"INTEGERP">(term)).proved();
   std::optional<mpq_class> proved;
   mpq_class guess = reached;
   mpq_class stride = std::max(mpq_class(abs(reached)), mpq_class(1));
@@ -77,7 +78,7 @@ Report move_bound(const Question& question, const Environment& counterexample, c
     if (answer.proved()) {
       proved = guess;
     } else if (answer.refuted()) {
-      reached = std::max(guess, height(answer.counterexample));
+      reached = std::max(mpq_class(guess + (is_whole ? 1 : 0)), height(answer.counterexample));
     } else {
       break;
     }
@@ -85,8 +86,10 @@ Report move_bound(const Question& question, const Environment& counterexample, c
       guess = floor_of(reached + stride) + 1;
       stride *= stride + 3;
       if (i > 3) break;
-    } else if (answer.refuted() && reached > guess) {
+    } else if (answer.refuted() && reached > guess && !is_whole) {
       guess = reached;
+    } else if (is_whole) {
+      guess = floor_of((reached + *proved) / 2);
     } else {
       const mpq_class gap = (*proved - reached) / 20;
       guess = simplest_between(reached + gap, *proved - gap);

@@ -45,6 +45,8 @@ Options Options::read(const Value& properties, Work budget) {
   if (const Value& when = properties.property("OPEN"); !when.is_nil()) {
     options.opening = when.is_keyword("LAST") ? Opening::kLast : Opening::kLate;
   }
+  options.unaided = !properties.property("UNAIDED").is_nil();
+  options.definitions = properties.property("DEFINITIONS");
   options.quiet = !properties.property("QUIET").is_nil();
   if (const Value& count = properties.property("HYPOTHESIS-COUNT"); count.is_integer())
     options.hypothesis_count = count.to_int();

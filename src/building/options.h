@@ -52,6 +52,8 @@ struct Options {
   std::vector<Value> tried;
   Opening opening = Opening::kAtOnce;
   bool quiet = false;
+  bool unaided = false;              // ACL2 may be asked to prove the goal by itself.
+  Value definitions;                 // Those to find a measure for, in place of a goal.
   std::size_t hypothesis_count = 0;  // Of the first literals, if the goal is a whole theorem.
   std::optional<std::string> picture;
 

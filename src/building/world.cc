@@ -52,6 +52,7 @@ const Function& World::function(const Value& name) {
   function.recursive = !function.clique.empty();
   function.measure = answer.property("MEASURE");
   function.predefined = !answer.property("PREDEFINED").is_nil();
+  function.of_stobj = !answer.property("STOBJ").is_nil();
   function.classical = answer.property("NON-CLASSICAL").is_nil();
   function.measured = answer.property("MEASURED").items();
   if (const Value& type = answer.property("DATA-TYPE"); !type.is_nil()) {

@@ -43,6 +43,7 @@ struct Function {
   Value body;
   bool recursive = false;
   bool predefined = false;
+  bool of_stobj = false;      // DEFSTOBJ made it.
   bool classical = true;      // ACL2(r) allows no induction on the others.
   std::vector<Value> clique;  // The functions of its recursion.
   Value measure;

@@ -60,6 +60,7 @@ struct Job {
   std::vector<Job*> suggested;  // By comments. They go first, but may fail.
   bool needed = false;          // It is named, or a book that is needed includes it.
   bool named = false;
+  bool counts = false;    // In the progress. Libraries do only if they are asked for.
   bool replays = false;   // It includes the book `replay`, directly or not.
   bool trusts = false;    // Likewise for the trusted clause processor,
   bool has_hint = false;  // and for the hint in any mode.
@@ -155,6 +156,13 @@ class Certifier {
   }
 
   bool run() {
+    const bool makes_own = std::ranges::any_of(
+        order_, [](const Job* job) { return job->named && is_own_book(job->book.source); });
+    for (Job* job : order_) {
+      job->counts =
+          job->named || job->book.is_community || makes_own || !is_own_book(job->book.source);
+      counted_ += job->counts ? 1 : 0;
+    }
     {
       std::vector<std::jthread> threads;
       for (unsigned i = 0; i < options_.jobs; ++i) threads.emplace_back([this] { work(); });
@@ -289,7 +297,7 @@ class Certifier {
       const bool success = attempt(*job);
       lock.lock();
       --running_;
-      ++finished_;
+      finished_ += job->counts ? 1 : 0;
       failed_ += success || !job->needed ? 0 : 1;
       job->state = success ? Job::State::kCertified : Job::State::kFailed;
       changed_.notify_all();
@@ -348,7 +356,7 @@ class Certifier {
 
   void report(const std::string& text) {
     const std::lock_guard lock(mutex_);
-    fmt::print("[{}/{}] {}\n", finished_ + 1, order_.size(), text);
+    fmt::print("[{}/{}] {}\n", std::min(finished_ + 1, counted_), counted_, text);
     std::fflush(stdout);
   }
 
@@ -358,6 +366,7 @@ class Certifier {
   std::mutex mutex_;
   std::condition_variable changed_;
   std::size_t running_ = 0;
+  std::size_t counted_ = 0;
   std::size_t finished_ = 0;
   std::size_t certified_ = 0;
   std::size_t failed_ = 0;

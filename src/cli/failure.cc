@@ -13,6 +13,7 @@ namespace smtlink::cli {
 namespace {
 
 constexpr std::size_t kLogLines = 45;
+constexpr std::size_t kMostLogLines = 200;
 constexpr std::size_t kFormLines = 15;
 
 std::vector<std::string> lines_of(std::string_view text) {
@@ -95,6 +96,16 @@ std::string failing_form(std::string_view file, std::string_view text, std::stri
   return result;
 }
 
+// The end of the log, and all of Smtlink's last message if that is about the same failure.
+std::size_t first_line_shown(const std::vector<std::string>& lines) {
+  const std::size_t usual = lines.size() - std::min(lines.size(), kLogLines);
+  for (std::size_t i = lines.size(); i-- > 0 && lines.size() - i < kMostLogLines;) {
+    if (lines[i].starts_with("Counterexample:") || lines[i].starts_with("The goal may be false"))
+      return std::min(i, usual);
+  }
+  return usual;
+}
+
 }  // namespace
 
 std::string describe_failure(std::string_view name, std::string_view source, std::string_view log) {
@@ -103,7 +114,7 @@ std::string describe_failure(std::string_view name, std::string_view source, std
   std::vector<std::string> lines = lines_of(log.substr(0, summary));
   std::erase_if(lines, [](const std::string& line) { return line.empty(); });
   std::string result;
-  for (std::size_t i = lines.size() - std::min(lines.size(), kLogLines); i < lines.size(); ++i) {
+  for (std::size_t i = first_line_shown(lines); i < lines.size(); ++i) {
     result += fmt::format("  | {}\n", lines[i]);
   }
   return result + failing_form(name, source, log);

@@ -14,7 +14,8 @@ Terms subjects(Problem& problem) {
     const Terms found = problem.unfolder.recurrences(problem.unfolder.simplified(term));
     for (std::size_t i = found.size(); i-- > 0;) {
       const building::Function& function = problem.world.function(found[i].car());
-      if (function.predefined || function.data_type || contains(functions, found[i].car()))
+      if (function.predefined || function.data_type || function.of_stobj ||
+          contains(functions, found[i].car()))
         continue;
       add_all(functions, function.clique);
       visit(problem.unfolder.body(found[i]));

@@ -1,10 +1,13 @@
 #include "induction/problem.h"
 
+#include "model/values/generator.h"
+
 namespace smtlink::induction {
 namespace {
 
 constexpr long kFuelForAValue = 30'000;
 constexpr std::size_t kStartingPoints = 60;
+constexpr int kFirstPointTrials = 20;
 
 }  // namespace
 
@@ -78,6 +81,12 @@ std::optional<Environment> Problem::first_point(model::Sampler& sampler) {
     if (is_list) wishes.push_back(call<"CONSP">(variable));
   }
   if (sampler.admits(plain)) return plain;
+  model::Generator generator(world, sampler, variables);
+  generator.keep_plain();
+  for (int trial = 0; trial < kFirstPointTrials && !roles.lists.empty(); ++trial) {
+    Environment point = generator.point(2);
+    if (holds(conjunction(wishes), point) && sampler.admits(point)) return point;
+  }
   Answer answer = prover.decide(joined(hypotheses, wishes), truth(false));
   if (!answer.refuted() && !wishes.empty()) answer = prover.decide(hypotheses, truth(false));
   if (!answer.refuted()) return std::nullopt;
@@ -94,8 +103,20 @@ const std::vector<Environment>& Problem::points() {
   if (points_) return *points_;
   model::Sampler sampler = sampler_of(world, hypotheses);
   const std::optional<Environment> first = first_point(sampler);
-  return points_.emplace(first ? sampler.walk(*first, Changes(sampler, roles), kStartingPoints)
-                               : std::vector<Environment>());
+  if (!first) return points_.emplace();
+  Changes changes(sampler, roles);
+  model::Generator generator(world, sampler, variables);
+  // Only their shapes say how to change records and trees.
+  const bool is_structured = std::ranges::any_of(*first, [&](const auto& entry) {
+    return entry.second.car().is_cons() ||
+           (entry.second.is_cons() && !contains(roles.lists, entry.first));
+  });
+  const auto change = [&](Environment point) {
+    if (!is_structured || sampler.below(3) == 0) return changes(std::move(point));
+    return sampler.below(8) == 0 ? generator.point(Changes::kUsualSize)
+                                 : generator.changed(std::move(point), Changes::kUsualSize);
+  };
+  return points_.emplace(sampler.walk(*first, change, kStartingPoints));
 }
 
 }  // namespace smtlink::induction

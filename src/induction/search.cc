@@ -3,7 +3,8 @@
 #include "building/limits.h"
 #include "induction/facts.h"
 #include "induction/guesses/guesses.h"
-#include "induction/refuter.h"
+#include "induction/refuting/refuter.h"
+#include "induction/refuting/runs.h"
 #include "induction/systems/houdini.h"
 #include "term/pretty.h"
 #include "tuning/tuning.h"
@@ -77,13 +78,16 @@ class StagedSearch : public Search {
     if (problem_.unfolder.recurrences(problem_.goal()).empty() && report_.empty()) return {};
     describe_given();
     if (stuck_.is_nil()) stuck_ = prover_.stuck_case();
-    report_.insert(report_.begin(),
-                   Value::string("The goal seems to need induction, and Smtlink found no proof."));
+    report_.insert(
+        report_.begin(),
+        Value::string(
+            "The goal may be false. Smtlink found no counterexample, and no proof by induction."));
     if (!stuck_.is_nil()) {
       say("This case did not go through:");
       show(stuck_);
     }
-    say("Give what holds at every step with :invariant, or a stronger lemma with :auxiliary.");
+    say("If it is true, give what holds at every step with :invariant, or a lemma with "
+        ":auxiliary.");
     return report_;
   }
 
@@ -252,7 +256,11 @@ class StagedSearch : public Search {
   Answer look_for_failure_with(int effort) {
     if (refuting_effort_ >= effort) return {};
     tools_.host.trying("looking for a late failure");
-    const auto point = find_failure(problem_, loops_, effort);
+    auto point = find_failure(problem_, loops_, effort);
+    // With no inputs to choose, evaluation has done better.
+    if (!point && problem_.variables.size() > problem_.roles.counters.size())
+      point =
+          find_failing_run(problem_, effort * std::min(prover_.allowance, tuning::kSymbolicRuns));
     refuting_effort_ = effort;
     tools_.host.trying("looking for an invariant");
     return point ? refuted_at(*point) : Answer();

@@ -1,12 +1,15 @@
 #include "model/evaluator.h"
 
 #include <algorithm>
+#include <array>
 
 #include "building/limits.h"
 #include "model/inexact.h"
+#include "model/shortcuts.h"
 #include "term/operations.h"
 #include "term/primitives.h"
 #include "term/term.h"
+#include "work/meter.h"
 
 namespace smtlink::model {
 
@@ -16,35 +19,35 @@ namespace {
 
 constexpr long kInexactWork = 20;  // As many calls take as long.
 
-Environment pair_up(const std::vector<Value>& names, std::span<const Value> values) {
-  Environment environment;
-  environment.reserve(names.size());
-  for (std::size_t i = 0; i < names.size() && i < values.size(); ++i) {
-    environment.emplace_back(names[i], values[i]);
-  }
-  return environment;
-}
+constexpr Work kWorkInACall = 90;
+constexpr long kConsesInACall = 16;
+constexpr std::size_t kUsualArity = 6;
 
 }  // namespace
 
-std::optional<Value> Evaluator::evaluate(const Value& term, const Environment& environment,
-                                         long fuel) {
+std::optional<Value> Evaluator::within(long fuel, const auto& compute) {
+  const long before = work_;
   work_limit_ = work_ + fuel;
   depth_ = 0;
   is_stuck_ = false;
+  Value value;
   try {
-    Value value = value_of(term, environment);
-    return is_stuck_ ? std::nullopt : std::optional(std::move(value));
+    value = compute();
   } catch (const Stuck&) {
-    return std::nullopt;
+    is_stuck_ = true;
   }
+  work::charge((work_ - before) * kWorkInACall);
+  return is_stuck_ ? std::nullopt : std::optional(std::move(value));
+}
+
+std::optional<Value> Evaluator::evaluate(const Value& term, const Environment& environment,
+                                         long fuel) {
+  return within(fuel, [&] { return value_of(term, {&environment, nullptr, {}}); });
 }
 
 std::optional<Value> Evaluator::apply(const Value& function, std::span<const Value> args,
                                       long fuel) {
-  std::vector<Value> quoted;
-  for (const Value& arg : args) quoted.push_back(term::quote(arg));
-  return evaluate(Value::cons(function, Value::list(quoted)), {}, fuel);
+  return within(fuel, [&] { return call(function, args); });
 }
 
 // To unwind a deep recursion with an exception would take a hundred times as long as building it.
@@ -53,29 +56,45 @@ Value Evaluator::stuck() {
   return {};
 }
 
-Value Evaluator::value_of(const Value& term, const Environment& environment) {
-  if (is_stuck_) return {};
-  if (term::is_variable(term)) {
-    for (const auto& [name, value] : environment) {
-      if (name.is(term)) return value;
+Value Evaluator::value_of_variable(const Value& variable, const Scope& scope) {
+  if (scope.outermost != nullptr) {
+    for (const auto& [name, value] : *scope.outermost) {
+      if (name.is(variable)) return value;
     }
     return stuck();
   }
+  const Value* formals = scope.formals;
+  for (const Value& value : scope.values) {
+    if (formals->car().is(variable)) return value;
+    formals = &formals->cdr();
+  }
+  return stuck();
+}
+
+Value Evaluator::value_of(const Value& term, const Scope& scope) {
+  if (is_stuck_) return {};
+  if (term::is_variable(term)) return value_of_variable(term, scope);
   if (term::is_quoted(term)) return term[1];
-  if (term.car() == sym<"RETURN-LAST">()) return value_of(term[3], environment);
-  if (term.car() == sym<"IF">()) {
-    Value test = value_of(term[1], environment);
-    if (test.is_nil()) return value_of(term[3], environment);
-    return term[2] == term[1] ? test : value_of(term[2], environment);
+  if (term.car().is(sym<"RETURN-LAST">())) return value_of(term[3], scope);
+  if (term.car().is(sym<"IF">())) {
+    Value test = value_of(term[1], scope);
+    if (test.is_nil()) return value_of(term[3], scope);
+    return term[2] == term[1] ? test : value_of(term[2], scope);
   }
-  if (term.car() == sym<"IMPLIES">()) {
-    return Value::boolean(value_of(term[1], environment).is_nil() ||
-                          !value_of(term[2], environment).is_nil());
+  if (term.car().is(sym<"IMPLIES">())) {
+    return Value::boolean(value_of(term[1], scope).is_nil() || !value_of(term[2], scope).is_nil());
   }
-  std::vector<Value> args = term.cdr().items();
-  for (Value& arg : args) arg = value_of(arg, environment);
+  const std::size_t arity = term.cdr().length();
+  std::array<Value, kUsualArity> few;
+  std::vector<Value> many(arity > kUsualArity ? arity : 0);
+  const std::span<Value> args(many.empty() ? few.data() : many.data(), arity);
+  const Value* rest = &term;
+  for (Value& arg : args) {
+    rest = &rest->cdr();
+    arg = value_of(rest->car(), scope);
+  }
   if (!term::is_lambda_call(term)) return call(term.car(), args);
-  return value_of(term.car()[2], pair_up(term.car()[1].items(), args));
+  return value_of(term.car()[2], {nullptr, &term.car()[1], args});
 }
 
 Value Evaluator::call(const Value& function, std::span<const Value> args) {
@@ -99,6 +118,13 @@ Value Evaluator::call(const Value& function, std::span<const Value> args) {
              4;
     return *value;
   }
+  // An override must see the calls inside these, and an enclosure is a cons.
+  if (long steps = 0; !override_ && !(term::has_reals() && std::ranges::any_of(args, is_inexact))) {
+    if (auto value = apply_shortcut(function, args, steps)) {
+      work_ += steps / kConsesInACall;
+      return std::move(*value);
+    }
+  }
   const building::Function& known = world_.function(function);
   if (known.definition == nullptr) {
     if (!known.predefined) undefined_ = function;
@@ -110,7 +136,7 @@ Value Evaluator::call(const Value& function, std::span<const Value> args) {
   if (++depth_ > 2 * building::kDeepestUnrolling) return stuck();
   const bool observed = known.recursive && observer_.enter;
   if (observed) observer_.enter(function, args);
-  Value result = value_of(known.body, pair_up(known.formals, args));
+  Value result = value_of(known.body, {nullptr, &known.definition->formula[1].cdr(), args});
   if (is_stuck_) return {};
   if (observed) observer_.leave(function, result);
   if (results_ && known.recursive) results_->emplace(key, result);

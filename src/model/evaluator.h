@@ -46,8 +46,17 @@ class Evaluator {
   [[nodiscard]] long work() const { return work_; }
 
  private:
+  // The caller's variables, or else those of a function or lambda.
+  struct Scope {
+    const Environment* outermost;
+    const Value* formals;
+    std::span<const Value> values;
+  };
+
+  std::optional<Value> within(long fuel, const auto& compute);
   Value stuck();
-  Value value_of(const Value& term, const Environment& environment);
+  Value value_of_variable(const Value& variable, const Scope& scope);
+  Value value_of(const Value& term, const Scope& scope);
   Value call(const Value& function, std::span<const Value> args);
 
   building::World& world_;

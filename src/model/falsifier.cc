@@ -11,77 +11,36 @@ namespace {
 constexpr long kFuelForAModel = 1'000'000;
 constexpr long kFuelForAGuess = 20'000;
 constexpr long kWorkPerTrial = 300;
-constexpr long kWorkToShrink = 2'000'000;
-
-// Smaller is simpler.
-std::size_t complexity(const Value& value) {
-  if (value.is_cons()) return 8 + complexity(value.car()) + complexity(value.cdr());
-  if (!value.is_number()) return value.is_nil() ? 2 : 6;
-  const auto size = [](const mpq_class& q) {
-    const mpz_class height = 2 * abs(q.get_num()) + 4 * (q.get_den() - 1) + (q < 0 ? 1 : 0);
-    return height < 1000 ? height.get_ui() : 1000 + mpz_sizeinbase(height.get_mpz_t(), 2);
-  };
-  return size(value.real()) + (value.is_rational() ? 0 : 8 + size(value.imaginary()));
-}
-
-std::vector<Value> simpler_values(const Value& value, int depth) {
-  std::vector<Value> found{Value::integer(0), Value(), Value::integer(1), Value::integer(-1)};
-  if (value.is_rational()) {
-    for (const int n : {2, -2, 3, -3, 4, 5, 10}) found.push_back(Value::integer(n));
-    for (const mpq_class& q : approximations(value.real())) found.push_back(Value::number(q));
-    for (const int share : {2, 8, 64}) {
-      found.push_back(Value::number(floor_of(value.real() - value.real() / share)));
-    }
-    found.push_back(Value::number(value.real() - sgn(value.real())));
-    found.push_back(Value::number(mpq_class(sgn(value.real())) / 2));
-  } else if (value.is_number()) {
-    found.push_back(Value::number(0, 1));
-    found.push_back(Value::number(floor_of(value.real()), sgn(value.imaginary())));
-  } else if (value.is_cons() && depth > 0) {
-    found.push_back(value.cdr());
-    for (const Value& a : simpler_values(value.car(), depth - 1)) {
-      found.push_back(Value::cons(a, value.cdr()));
-    }
-    for (const Value& b : simpler_values(value.cdr(), depth - 1)) {
-      found.push_back(Value::cons(value.car(), b));
-    }
-  }
-  std::erase_if(found, [limit = complexity(value)](auto& v) { return complexity(v) >= limit; });
-  std::ranges::stable_sort(found, {}, complexity);
-  return found;
-}
+constexpr long kCallsNearby = 500'000;
+constexpr Work kWorkToShrink = 250_units;
+constexpr int kUsualSize = 4;
 
 }  // namespace
-
-std::vector<mpq_class> approximations(const mpq_class& q) {
-  constexpr std::size_t kMost = 24;
-  std::vector<mpq_class> found;
-  mpz_class numerator = 1;
-  mpz_class denominator = 0;
-  mpz_class last_numerator = 0;
-  mpz_class last_denominator = 1;
-  for (mpq_class rest = q; found.size() < kMost; rest = 1 / rest) {
-    const mpz_class whole = floor_of(rest);
-    last_numerator = std::exchange(numerator, mpz_class(whole * numerator + last_numerator));
-    last_denominator =
-        std::exchange(denominator, mpz_class(whole * denominator + last_denominator));
-    found.emplace_back(numerator, denominator);
-    rest -= whole;
-    if (rest == 0) break;
-    // The neighbour on the other side, since the goal may be false on one side only.
-    found.emplace_back(numerator + last_numerator, denominator + last_denominator);
-  }
-  return found;
-}
 
 Falsifier::Falsifier(const building::Builder& builder, const std::vector<Literal>& literals)
     : builder_(builder), sampler_(builder.world(), literals, kFuelForAGuess) {
   sampler_.evaluator().allow_inexact();
 }
 
+Generator& Falsifier::generator() {
+  if (generator_) return *generator_;
+  Terms variables;
+  for (const auto& entry : builder_.kernel().goal_variables()) variables.push_back(entry.first);
+  Terms constants;
+  for (const kernel::Id id : builder_.live_nodes()) {
+    if (builder_.is_constant(id)) constants.push_back(term::quote(builder_.node(id).head));
+  }
+  return generator_.emplace(builder_.world(), sampler_, variables, constants);
+}
+
 std::optional<Environment> Falsifier::confirm(const Environment& candidate, bool exact) {
   last_candidate_ = candidate;
   if (sampler_.admits(candidate, kFuelForAModel)) return candidate;
+  // A model says nothing of the parts of a value that the formula does not read.
+  if (std::ranges::any_of(candidate, [](auto& entry) { return entry.second.is_cons(); })) {
+    Environment fitted = generator().fitted(candidate);
+    if (fitted != candidate && sampler_.admits(fitted, kFuelForAModel)) return fitted;
+  }
   if (exact) return std::nullopt;
   constexpr int kRoundings = 12;
   return sampler_.draw(kRoundings, std::numeric_limits<long>::max(), [&](std::size_t precision) {
@@ -104,12 +63,10 @@ std::optional<Environment> Falsifier::sample(int trials) {
   const int different = variables.empty() ? std::min(trials, 1) : trials;
   return sampler_.draw(different, trials * kWorkPerTrial, [&](int trial) {
     const bool vary = !last_candidate_.empty() && trial % 3 == 0;
-    Environment guess;
-    for (const auto& [name, id] : variables) {
-      const bool keep =
-          vary && sampler_.below(variables.size()) >= (variables.size() > 2 ? 2U : 1U);
-      guess.emplace_back(name,
-                         keep ? last_candidate_[guess.size()].second : generator_.value_for(id));
+    Environment guess = generator().point(kUsualSize);
+    for (std::size_t i = 0; vary && i < guess.size() && i < last_candidate_.size(); ++i) {
+      if (sampler_.below(guess.size()) >= (guess.size() > 2 ? 2U : 1U))
+        guess[i] = last_candidate_[i];
     }
     return guess;
   });
@@ -118,7 +75,7 @@ std::optional<Environment> Falsifier::sample(int trials) {
 std::optional<Environment> Falsifier::sample_nearby() {
   constexpr int kLargestDenominator = 25;
   constexpr int kTrialsEach = 400;
-  return sampler_.draw(kLargestDenominator * kTrialsEach, kWorkToShrink / 4, [&](int trial) {
+  return sampler_.draw(kLargestDenominator * kTrialsEach, kCallsNearby, [&](int trial) {
     const int denominator = 1 + trial / kTrialsEach;
     Environment guess = last_candidate_;
     for (auto& [name, value] : guess) {
@@ -131,21 +88,10 @@ std::optional<Environment> Falsifier::sample_nearby() {
 }
 
 Environment Falsifier::shrink(Environment counterexample) {
-  const long work_limit = sampler_.evaluator().work() + kWorkToShrink;
-  for (bool changed = true; changed;) {
-    changed = false;
-    for (auto& [name, value] : counterexample) {
-      const Value original = value;
-      for (const Value& simpler : simpler_values(original, 4)) {
-        if (sampler_.evaluator().work() > work_limit) break;
-        value = simpler;
-        if (sampler_.admits(counterexample, kFuelForAModel)) break;
-        value = original;
-      }
-      changed = changed || value != original;
-    }
-  }
-  return counterexample;
+  const auto fails = [&](const Environment& point) {
+    return sampler_.admits(point, kFuelForAModel);
+  };
+  return shrunk(std::move(counterexample), fails, kWorkToShrink);
 }
 
 }  // namespace smtlink::model

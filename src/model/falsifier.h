@@ -5,13 +5,11 @@
 #include <vector>
 
 #include "building/builder.h"
-#include "model/generator.h"
 #include "model/sampler.h"
+#include "model/values/generator.h"
+#include "model/values/shrinker.h"
 
 namespace smtlink::model {
-
-// The fractions nearest to Q with ever larger denominators, simplest first.
-std::vector<mpq_class> approximations(const mpq_class& q);
 
 class Falsifier {
  public:
@@ -32,9 +30,11 @@ class Falsifier {
   }
 
  private:
+  Generator& generator();
+
   const building::Builder& builder_;
   Sampler sampler_;
-  Generator generator_{builder_, sampler_};
+  std::optional<Generator> generator_;
   Environment last_candidate_;
 };
 

@@ -6,8 +6,22 @@ namespace smtlink::model {
 namespace {
 
 constexpr std::size_t kChangesBetweenPoints = 6;  // For each variable.
+constexpr long kFuelForACons = 40;
+
+long conses_in(const Value& value, int depth) {
+  long count = 0;
+  for (const Value* rest = &value; rest->is_cons() && depth > 0; rest = &rest->cdr())
+    count += 1 + conses_in(rest->car(), depth - 1);
+  return count;
+}
 
 }  // namespace
+
+bool Sampler::admits(const Environment& point) {
+  long fuel = fuel_;
+  for (const auto& entry : point) fuel += kFuelForACons * conses_in(entry.second, 3);
+  return admits(point, fuel);
+}
 
 bool Sampler::admits(const Environment& point, long fuel) {
   return std::ranges::all_of(conditions_, [&](const Literal& literal) {

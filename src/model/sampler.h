@@ -32,7 +32,8 @@ class Sampler {
   [[nodiscard]] const std::vector<Literal>& conditions() const { return conditions_; }
   std::size_t below(std::size_t bound) { return random_() % bound; }
 
-  bool admits(const Environment& point) { return admits(point, fuel_); }
+  // With more fuel for a point that has long lists.
+  bool admits(const Environment& point);
   bool admits(const Environment& point, long fuel);
   // The first that it admits of TRIALS proposals. It stops once it has made CALLS calls.
   std::optional<Environment> draw(int trials, long calls,

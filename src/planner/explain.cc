@@ -23,6 +23,12 @@ std::string show(const Builder& builder, Id id) {
   return term ? term::show_term(*term) : "(" + term::show_value(builder.node(id).head) + " ...)";
 }
 
+bool mentions_ours(const Value& term) {
+  bool found = false;
+  term::for_each_call(term, [&](const Value& call) { found = found || term::is_ours(call.car()); });
+  return found;
+}
+
 void add_section(Lines& lines, const std::string& title, const Lines& items, std::size_t most) {
   if (items.empty()) return;
   lines.push_back(title);
@@ -52,7 +58,8 @@ std::set<std::string> definitions_under(const Builder& builder, std::vector<Id> 
     stack.insert(stack.end(), builder.node(id).args.begin(), builder.node(id).args.end());
     for (const Call* call : builder.calls_giving(id)) {
       if (call->closed || builder.is_interpreted(call->key.function)) continue;
-      if (!builder.world().function(call->key.function).predefined) {
+      if (!builder.world().function(call->key.function).predefined &&
+          !term::is_ours(call->key.function)) {
         names.insert(term::show_value(call->key.function));
       }
     }
@@ -119,6 +126,7 @@ Lines explain_model(const Builder& builder, const kernel::Abstraction& abstracti
     const auto& view = abstraction.views[id];
     const auto value = model.value(id);
     if (!view || !value || !builder.node(id).opaque() || !model.relevant(id)) continue;
+    if (const auto term = term_of(builder, id); term && mentions_ours(*term)) continue;
     const auto is_irrational = [&](core::Id part) {
       return std::ranges::find(outcome.irrational, part) != outcome.irrational.end();
     };
@@ -155,13 +163,15 @@ Lines explain_model(const Builder& builder, const kernel::Abstraction& abstracti
   } else {
     opaque.resize(std::min(opaque.size(), kMostSuspects));
     lines.emplace_back(
-        "The solver found a model, but evaluation did not show the goal to be false.");
+        "The goal may be false: the solver found values for which Smtlink could not prove it.");
     add_section(lines,
-                "The model rests on the values that it chose for opaque terms, such as:", opaque,
-                kMostSuspects);
-    lines.emplace_back(
-        "If the goal is true, prove a lemma about them, or state the missing fact with "
-        ":hypotheses.");
+                "Evaluation did not bear them out. They rest on what the solver chose for opaque "
+                "terms, such as:",
+                opaque, kMostSuspects);
+    lines.emplace_back(opaque.empty() ? "Evaluation gave up on them, since it takes too many "
+                                        "steps. State the value of a costly call with :hypotheses."
+                                      : "If the goal is true, prove a lemma about those, or state "
+                                        "the missing fact with :hypotheses.");
   }
   return lines;
 }

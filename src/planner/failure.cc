@@ -20,7 +20,7 @@ void suggest_closing(const Builder& builder, Lines& lines) {
     if (call.closed || call.origin.nesting || builder.is_interpreted(call.key.function)) continue;
     const std::string name = term::show_value(call.key.function);
     if (builder.world().function(call.key.function).predefined ||
-        std::ranges::count(names, name) > 0)
+        term::is_ours(call.key.function) || std::ranges::count(names, name) > 0)
       continue;
     if (names.size() < kMostOpenedNamed) names.push_back(name);
   }
@@ -42,9 +42,10 @@ Lines explain_degree(const Builder& builder, long limit) {
 }
 
 Lines explain_unfinished(const Builder& builder, int rounds, bool out_of_work) {
-  Lines lines{fmt::format(
-      "{} after {} rounds. In each, the solver found a model that was no counterexample.",
-      out_of_work ? "The time ran out" : "Smtlink stopped adding facts", rounds)};
+  Lines lines{
+      fmt::format("The goal may be false. {} after {} rounds, in each of which the solver found "
+                  "values that were no counterexample.",
+                  out_of_work ? "The time ran out" : "Smtlink stopped adding facts", rounds)};
   lines.emplace_back(out_of_work && rounds < kManyRounds
                          ? "Try a larger :timeout."
                          : "More rounds seldom help. State a step of the argument with "

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "model/concrete.h"
-#include "model/report.h"
+#include "model/reports/report.h"
 #include "planner/explain.h"
 #include "planner/failure.h"
 #include "planner/irrational.h"
@@ -60,7 +60,7 @@ Answer Judge::counterexample(const Environment& confirmed) {
 Answer Judge::reported(const model::RealPoint& point) const {
   Answer answer{
       .kind = Answer::Kind::kRefuted, .counterexample = point.values, .roots = point.roots};
-  return answer.say(model::describe(builder(), goal_.literals(), point));
+  return answer.say(model::describe(tools_.world, goal_.literals(), point));
 }
 
 Answer Judge::rational_point(const Query& query, const Outcome& outcome) {

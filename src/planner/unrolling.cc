@@ -75,6 +75,30 @@ bool has_recursion(const Builder& builder) {
                              [&](const Call& call) { return is_closed_recursion(builder, call); });
 }
 
+bool has_own_structure(const Builder& builder) {
+  return std::ranges::any_of(builder.calls(), [&](const Call& call) {
+    if (call.origin.generation > 0 || builder.is_interpreted(call.key.function)) return false;
+    const Function& function = builder.world().function(call.key.function);
+    return function.of_stobj || (function.recursive && (call.closed || !function.predefined));
+  });
+}
+
+bool is_about_structure(const Builder& builder) {
+  bool walks = false;
+  for (const Call& call : builder.calls()) {
+    if (call.key.function == term::sym<"BINARY-*">() && call.origin.generation == 0) return false;
+    if (!is_closed_recursion(builder, call) || builder.is_interpreted(call.key.function)) continue;
+    const Function& function = builder.world().function(call.key.function);
+    bool multiplies = false;
+    term::for_each_call(function.body, [&](const Value& each) {
+      walks = walks || each.car() == term::sym<"CDR">();
+      multiplies = multiplies || each.car() == term::sym<"BINARY-*">();
+    });
+    if (multiplies) return false;
+  }
+  return walks;
+}
+
 Work work_before_search(const Builder& builder, Work budget) {
   return std::min(unrolling_allowance(builder, budget), lemma_allowance(builder, budget));
 }

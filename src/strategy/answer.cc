@@ -43,7 +43,7 @@ void charge_for_checking(Answer& answer, Work budget) {
   const std::size_t length =
       wire::printed_length(Value::list({answer.plan, answer.certificate}), most);
   if (length <= most) return work::charge(static_cast<Work>(length) * tuning::kByteForAcl2);
-  answer = Answer().say(
+  answer = Answer{.refused = true}.say(
       {"Smtlink found a proof, but it is too long for ACL2 to check within :timeout. Raise "
        ":timeout, or state a lemma in place of a long constant list or a deep unrolling."});
 }
@@ -62,11 +62,12 @@ std::vector<std::string> describe_cost(Work cost, const Options& options, double
   return lines;
 }
 
-Value message(const Answer& answer) {
+Value message(const Answer& answer, bool may_leave_to_acl2 = false) {
   const Value report = Value::list(answer.report);
   if (answer.proved())
     return Value::list({Value::keyword("PLAN"), answer.plan, answer.certificate, report});
-  if (!answer.refuted()) return Value::list({Value::keyword("UNKNOWN"), report});
+  if (!answer.refuted())
+    return Value::list({Value::keyword(may_leave_to_acl2 ? "UNAIDED" : "UNKNOWN"), report});
   std::vector<Value> pairs;
   for (const auto& [name, value] : answer.counterexample)
     pairs.push_back(Value::cons(name, model::is_inexact(value) ? Value() : value));
@@ -106,7 +107,7 @@ Value answer(const Value& literals, const Options& options, const Engine& engine
         .say(stages.lines("Stage", "Runs"))
         .say(engine.solvers.lines("Solver", "Runs"));
   }
-  return message(answer);
+  return message(answer, options.unaided && !answer.refused);
 }
 
 }  // namespace smtlink::strategy

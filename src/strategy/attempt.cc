@@ -49,6 +49,58 @@ bool Attempt::has_quick_induction() {
   return until_quick_induction() <= 0;
 }
 
+bool Attempt::has_first_look() {
+  return looks_ == 0 && is_refining() && planner::has_own_structure(builder());
+}
+
+bool Attempt::has_second_look() { return looks_ == 1 && (is_slow_ || !is_refining()); }
+bool Attempt::has_last_look() { return looks_ == 2; }
+
+Answer Attempt::look_for_bug(Budget budget) {
+  if (!hunt_) hunt_.emplace(tools_.world, readings_.refinement().goal().literals());
+  const int look = looks_++;
+  const auto found =
+      look == 0 ? hunt_->resume(budget.at_most(tuning::kFirstLook), tuning::kFirstLookRounds)
+      : look == 1
+          ? hunt_->resume(budget.at_most(tuning::kSecondLook), tuning::kSecondLookRounds)
+          : hunt_->resume(budget.at_most(tuning::kLastLook), std::numeric_limits<int>::max());
+  return found ? readings_.refinement().judge().confirm(*found) : Answer();
+}
+
+// ACL2 would evaluate it, and no limit of its own stops that.
+bool Attempt::has_costly_constant() {
+  constexpr long kFuel = 2'000'000;
+  model::Evaluator evaluator(tools_.world);
+  return std::ranges::any_of(builder().calls(), [&](const building::Call& call) {
+    if (call.origin.nesting && tools_.world.function(call.origin.nesting->function).recursive)
+      return false;
+    std::vector<Value> values;
+    for (const kernel::Id arg : call.key.args) {
+      if (!builder().is_constant(arg)) return false;
+      values.push_back(builder().node(arg).head);
+    }
+    return !builder().is_interpreted(call.key.function) &&
+           tools_.world.function(call.key.function).recursive &&
+           !evaluator.apply(call.key.function, values, kFuel);
+  });
+}
+
+// It is quick with lists and trees, and seldom any good at the arithmetic that comes here.
+bool Attempt::has_acl2() {
+  return options_.unaided && !has_asked_acl2_ && may_induct() &&
+         planner::is_about_structure(builder()) && !has_costly_constant();
+}
+
+Answer Attempt::ask_acl2(Budget budget) {
+  has_asked_acl2_ = true;
+  const Work steps = budget.at_most(tuning::kAcl2Unaided).left() / tuning::kProverStep;
+  const Value reply =
+      tools_.host.ask(Value::list({Value::keyword("UNAIDED"), Value::integer(steps)}));
+  is_left_to_acl2_ = !reply.is_nil();
+  work::charge(steps * tuning::kProverStep);
+  return {};
+}
+
 bool Attempt::has_hinted_induction() const {
   return options_.has_own_lemmas() && (!induction_ || !induction_->is_over());
 }
@@ -134,9 +186,12 @@ Answer Attempt::induct(Budget budget) {
 }
 
 Answer Attempt::conclude(Answer answer) {
+  if (is_left_to_acl2_) return {};
+  const bool refused = was_refused();
   if (!answer.decided()) answer = readings_.verdict();
   if (answer.proved()) answer.may_be_vacuous = readings_.refinement().judge().may_be_vacuous();
   if (answer.decided()) return answer;
+  answer.refused = refused || (options_.unaided && has_costly_constant());
   if (induction_) {
     std::vector<Value> report = induction_->describe_failure();
     if (!report.empty()) answer.report = std::move(report);

@@ -3,6 +3,7 @@
 
 #include "induction/search.h"
 #include "library/trials.h"
+#include "model/hunt.h"
 #include "planner/readings.h"
 
 namespace smtlink::strategy {
@@ -17,6 +18,10 @@ class Attempt {
 
   // Whether each strategy has something left to do.
   [[nodiscard]] bool is_unread() const { return !is_read_; }
+  [[nodiscard]] bool has_first_look();
+  [[nodiscard]] bool has_second_look();
+  [[nodiscard]] bool has_last_look();
+  [[nodiscard]] bool has_acl2();
   [[nodiscard]] bool has_hinted_induction() const;
   [[nodiscard]] bool is_refining() { return !readings_.refinement().is_over(); }
   [[nodiscard]] bool has_quick_induction();
@@ -27,11 +32,14 @@ class Attempt {
   [[nodiscard]] bool has_only_circuit();
 
   [[nodiscard]] bool was_refused() { return readings_.refinement().was_refused(); }
+  [[nodiscard]] bool is_left_to_acl2() const { return is_left_to_acl2_; }
   // Whether the goal is one for the search for an induction.
   [[nodiscard]] bool inducts();
 
   // The strategies. Each gives a proof, a confirmed counterexample, or no answer yet.
   Answer read(Budget budget);
+  Answer look_for_bug(Budget budget);
+  Answer ask_acl2(Budget budget);
   Answer induct_as_hinted(Budget budget);
   Answer refine(Budget budget);
   Answer induct_quickly(Budget budget);
@@ -50,6 +58,7 @@ class Attempt {
   }
   [[nodiscard]] bool searches();
   [[nodiscard]] bool has_lemmas();
+  [[nodiscard]] bool has_costly_constant();
   [[nodiscard]] bool may_induct();
   [[nodiscard]] Work until_quick_induction();
   library::Trials& trials();
@@ -62,6 +71,10 @@ class Attempt {
   planner::Readings readings_;
   Work began_ = work::spent();
   bool is_read_ = false;
+  bool has_asked_acl2_ = false;
+  bool is_left_to_acl2_ = false;
+  int looks_ = 0;
+  std::optional<model::Hunt> hunt_;
   bool had_quick_induction_ = false;
   bool is_slow_ = false;  // Refinement has given way to the searches.
   std::optional<bool> is_recursive_;

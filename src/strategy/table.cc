@@ -18,16 +18,25 @@ struct Strategy {
 };
 
 // clang-format off
-constexpr std::array<Strategy, 11> kTable{{
+constexpr auto kTable = std::to_array<Strategy>({
     {"reading the goal",
      [](Attempt& a) { return a.is_unread(); },
      1, &Attempt::read},
+    {"looking for a bug",
+     [](Attempt& a) { return a.has_first_look(); },
+     0.05, &Attempt::look_for_bug},
+    {"ACL2 unaided",
+     [](Attempt& a) { return a.has_acl2(); },
+     0.1, &Attempt::ask_acl2},
     {"the hint's induction",
      [](Attempt& a) { return a.has_hinted_induction(); },
      1, &Attempt::induct_as_hinted},
     {"refinement",
      [](Attempt& a) { return a.is_refining(); },
      1, &Attempt::refine},
+    {"looking for a bug",
+     [](Attempt& a) { return a.has_second_look(); },
+     0.05, &Attempt::look_for_bug},
     {"a quick induction",
      [](Attempt& a) { return a.has_quick_induction(); },
      0.1, &Attempt::induct_quickly},
@@ -43,6 +52,9 @@ constexpr std::array<Strategy, 11> kTable{{
     {"induction",
      [](Attempt& a) { return a.has_induction(); },
      0.75, &Attempt::induct},
+    {"looking for a bug",
+     [](Attempt& a) { return a.has_last_look(); },
+     0.2, &Attempt::look_for_bug},
     {"more lemmas",
      [](Attempt& a) { return a.has_later_trials() && !a.is_refining(); },
      1, &Attempt::try_more_lemmas},
@@ -53,14 +65,14 @@ constexpr std::array<Strategy, 11> kTable{{
     {"the circuit alone",
      [](Attempt& a) { return a.has_only_circuit(); },
      1, &Attempt::wait_for_circuit},
-}};
+});
 // clang-format on
 
 Answer take_turns(Attempt& attempt, Budget budget, Budget ceiling, work::Profile& profile) {
   const Work least_turn = budget.left() / tuning::kLeastTurnPart + 1;
   for (bool any = true; std::exchange(any, false);) {
     for (const Strategy& strategy : kTable) {
-      if (attempt.was_refused() || ceiling.is_spent()) return {};
+      if (attempt.was_refused() || attempt.is_left_to_acl2() || ceiling.is_spent()) return {};
       const work::Stopwatch stopwatch;
       if (!strategy.applies(attempt)) continue;
       any = true;
@@ -84,7 +96,7 @@ Answer follow_table(const Value& literals, const Options& options, const planner
     Attempt attempt(literals, options, tools, index, ceiling);
     return attempt.conclude(take_turns(attempt, budget, ceiling, profile));
   } catch (const building::Refusal& refusal) {
-    return Answer().say({refusal.what()});
+    return Answer{.refused = true}.say({refusal.what()});
   }
 }
 

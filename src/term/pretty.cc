@@ -10,8 +10,6 @@
 namespace smtlink::term {
 namespace {
 
-constexpr std::size_t kLongest = 400;
-
 const Package* reader = nullptr;
 
 bool is_accessible(const Value& symbol) {
@@ -63,24 +61,24 @@ std::string show_atom(const Value& value) {
   }
 }
 
-void write(const Value& value, std::string& out) {
-  if (out.size() > kLongest) return;
+void write(const Value& value, std::string& out, std::size_t longest) {
+  if (out.size() > longest) return;
   if (!value.is_cons()) {
     out += show_atom(value);
     return;
   }
   if (is_quoted(value) && value.cdr().is_cons() && value.cdr().cdr().is_nil()) {
     out += '\'';
-    return write(value[1], out);
+    return write(value[1], out, longest);
   }
   const Value* rest = &value;
-  for (; rest->is_cons() && out.size() <= kLongest; rest = &rest->cdr()) {
+  for (; rest->is_cons() && out.size() <= longest; rest = &rest->cdr()) {
     out += rest == &value ? '(' : ' ';
-    write(rest->car(), out);
+    write(rest->car(), out, longest);
   }
   if (!rest->is_nil()) {
     out += " . ";
-    write(*rest, out);
+    write(*rest, out, longest);
   }
   out += ')';
 }
@@ -112,6 +110,7 @@ Value untranslate(const Value& term, std::size_t& budget) {
   if (budget == 0) return sym<"...">();
   --budget;
   if (term.car() == sym<"RETURN-LAST">()) return untranslate(term[3], budget);
+  if (term.car() == sym<"THE-CHECK">()) return untranslate(term[3], budget);
   std::vector<Value> args = term.cdr().items();
   for (Value& arg : args) arg = untranslate(arg, budget);
   if (is_lambda_call(term)) {
@@ -120,7 +119,10 @@ Value untranslate(const Value& term, std::size_t& budget) {
     for (std::size_t i = 0; i < formals.size() && i < args.size(); ++i) {
       if (formals[i] != args[i]) bindings.push_back(Value::list({formals[i], args[i]}));
     }
-    return Value::list({sym<"LET">(), Value::list(bindings), untranslate(term.car()[2], budget)});
+    Value body = untranslate(term.car()[2], budget);
+    // This is what THE becomes.
+    if (bindings.size() == 1 && body == bindings[0][0]) return bindings[0][1];
+    return bindings.empty() ? body : Value::list({sym<"LET">(), Value::list(bindings), body});
   }
   Value call = Value::cons(macro_name(term.car()), Value::list(args));
   switch (op_of(term.car())) {
@@ -142,18 +144,18 @@ Value untranslate(const Value& term, std::size_t& budget) {
 
 void show_in(const Package* package) { reader = package; }
 
-std::string show_value(const Value& value) {
+std::string show_value(const Value& value, std::size_t longest) {
   std::string out;
-  write(value, out);
-  if (out.size() > kLongest) out.replace(kLongest, std::string::npos, 3, '.');
+  write(value, out, longest);
+  if (out.size() > longest) out.replace(longest, std::string::npos, 3, '.');
   return out;
 }
 
 std::string show_local_name(const Value& symbol) { return show_name(symbol.text()); }
 
-std::string show_term(const Value& term) {
-  std::size_t budget = kLongest;
-  return show_value(untranslate(term, budget));
+std::string show_term(const Value& term, std::size_t longest) {
+  std::size_t budget = longest;
+  return show_value(untranslate(term, budget), longest);
 }
 
 }  // namespace smtlink::term

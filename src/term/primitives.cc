@@ -14,17 +14,26 @@ using Result = std::optional<Value>;
 using Kind = Value::Kind;
 
 std::size_t bits(const mpq_class& q) {
-  return mpz_sizeinbase(q.get_num_mpz_t(), 2) + mpz_sizeinbase(q.get_den_mpz_t(), 2);
+  return mpz_sizeinbase(q.get_num_mpz_t(), 2) + mpz_sizeinbase(q.get_den_mpz_t(), 2) - 2;
 }
 
 std::size_t bits(const Value& x) { return bits(x.real()) + bits(x.imaginary()); }
 
+// Most numbers are such, and their sums and products fit in a word.
+std::optional<std::int64_t> short_integer(const Value& x) {
+  if (!x.is_integer() || mpz_fits_sint_p(x.real().get_num_mpz_t()) == 0) return std::nullopt;
+  return mpz_get_si(x.real().get_num_mpz_t());
+}
+
 Result add(const Value& a, const Value& b) {
+  if (const auto i = short_integer(a), j = short_integer(b); i && j) return Value::integer(*i + *j);
   if (bits(a) + bits(b) > kLargestNumberBits) return std::nullopt;
+  if (a.is_rational() && b.is_rational()) return Value::number(a.real() + b.real());
   return Value::number(a.real() + b.real(), a.imaginary() + b.imaginary());
 }
 
 Result multiply(const Value& a, const Value& b) {
+  if (const auto i = short_integer(a), j = short_integer(b); i && j) return Value::integer(*i * *j);
   if (bits(a) + bits(b) > kLargestNumberBits) return std::nullopt;
   if (a.imaginary() == 0 && b.imaginary() == 0) return Value::number(a.real() * b.real());
   return Value::number(a.real() * b.real() - a.imaginary() * b.imaginary(),

@@ -57,8 +57,10 @@ const Value& sym() {
 // A symbol of the lemma books.
 inline Value library_symbol(std::string_view name) { return Value::symbol(name, "SMTLINK"); }
 
+inline bool is_ours(const Value& symbol) { return symbol.package() == "SMTLINK"; }
+
 inline bool is_variable(const Value& term) { return !term.is_cons(); }
-inline bool is_quoted(const Value& term) { return term.car() == sym<"QUOTE">(); }
+inline bool is_quoted(const Value& term) { return term.car().is(sym<"QUOTE">()); }
 inline bool is_lambda_call(const Value& term) { return term.car().is_cons(); }
 inline Value quote(const Value& value) { return Value::list({sym<"QUOTE">(), value}); }
 

@@ -28,4 +28,7 @@ using TheoryPointer = std::shared_ptr<Theory>;
 // Makes each theory of the reading, and adds it to the builder, which must not outlast them.
 std::vector<TheoryPointer> install(Builder& builder, const Options& options, Reading reading);
 
+// Whether a function of a stobj was opened on the way.
+bool comes_from_stobj(World& world, const Origin& origin);
+
 }  // namespace smtlink::theories

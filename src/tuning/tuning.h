@@ -113,6 +113,18 @@ constexpr Work   kQuickInduction    = 100_units;
 constexpr int    kLemmaSearchPart   = 10;         // For a goal about the user's own functions.
 constexpr Work   kLatestLemmaSearch = 2000_units; // Most goals that need none are done by then.
 
+// The hunt for a counterexample, which comes before those.
+constexpr Work   kFirstLook         = 2_units;    // A true goal should hardly notice it.
+constexpr int    kFirstLookRounds   = 3;
+constexpr Work   kSecondLook        = 40_units;
+constexpr int    kSecondLookRounds  = 11;
+constexpr Work   kLastLook          = 500_units;  // Once the first induction has had its turn.
+constexpr Work   kSymbolicRuns      = 250_units;
+
+// ACL2 unaided, before them.
+constexpr Work   kAcl2Unaided       = 60_units;
+constexpr Work   kProverStep        = 1500;       // One of those that its :step-limit counts.
+
 // Those searches.
 constexpr std::size_t kLemmasInInduction = 20;    // Each case pays for them.
 constexpr std::size_t kLemmasAsStated = 8;        // For a first, plain induction.

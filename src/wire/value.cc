@@ -7,11 +7,6 @@
 
 namespace smtlink {
 
-struct Value::Cell {
-  Kind kind;
-  std::size_t hash;
-};
-
 struct Value::NumberCell : Cell {
   mpq_class real;
   std::unique_ptr<mpq_class> imaginary;
@@ -22,21 +17,7 @@ struct Value::TextCell : Cell {
   std::string package;
 };
 
-struct Value::ConsCell : Cell {
-  Value car;
-  mutable Value cdr;
-
-  ConsCell(std::size_t hash, Value head, Value tail)
-      : Cell{Kind::kCons, hash}, car(std::move(head)), cdr(std::move(tail)) {}
-  // Frees a long list in a loop, where the default would recurse once per item.
-  ~ConsCell() {
-    Value next = std::move(cdr);
-    while (next.is_cons() && next.cell_.use_count() == 1) {
-      Value after = std::move(static_cast<const ConsCell&>(*next.cell_).cdr);
-      next = std::move(after);
-    }
-  }
-};
+constinit const Value Value::kNil;
 
 namespace {
 
@@ -47,11 +28,6 @@ std::size_t mix(std::size_t a, std::size_t b) {
 std::size_t hash_of(const mpq_class& q) {
   return mix(mix(mpz_get_ui(q.get_num_mpz_t()), mpz_get_ui(q.get_den_mpz_t())),
              mpz_size(q.get_num_mpz_t()) * 2 + (sgn(q) < 0 ? 1 : 0));
-}
-
-const Value& nil() {
-  static const Value value;
-  return value;
 }
 
 const mpq_class& zero() {
@@ -81,9 +57,22 @@ Value Value::boolean(bool truth) {
   return truth ? t : Value();
 }
 
-Value Value::number(const mpq_class& real) {
-  return Value(
-      std::make_shared<NumberCell>(NumberCell{{Kind::kRational, hash_of(real)}, real, {}}));
+Value Value::number(mpq_class real) {
+  auto cell = std::make_shared<NumberCell>();
+  cell->kind = Kind::kRational;
+  cell->hash = hash_of(real);
+  cell->real.swap(real);
+  return Value(std::move(cell));
+}
+
+Value Value::integer(std::int64_t n) {
+  constexpr std::int64_t kMostShared = 256;
+  static const std::vector<Value> shared = [] {
+    std::vector<Value> all;
+    for (std::int64_t i = -kMostShared; i <= kMostShared; ++i) all.push_back(number(mpq_class(i)));
+    return all;
+  }();
+  return -kMostShared <= n && n <= kMostShared ? shared[n + kMostShared] : number(mpq_class(n));
 }
 
 Value Value::number(const mpq_class& real, const mpq_class& imaginary) {
@@ -118,18 +107,8 @@ Value Value::list(std::initializer_list<Value> items) {
   return list(std::span(items.begin(), items.size()));
 }
 
-Value::Kind Value::kind() const { return cell_ ? cell_->kind : Kind::kSymbol; }
-
 bool Value::is_keyword(std::string_view name) const {
   return is_symbol() && text() == name && package() == "KEYWORD";
-}
-
-const Value& Value::car() const {
-  return is_cons() ? static_cast<const ConsCell&>(*cell_).car : nil();
-}
-
-const Value& Value::cdr() const {
-  return is_cons() ? static_cast<const ConsCell&>(*cell_).cdr : nil();
 }
 
 const Value& Value::operator[](std::size_t index) const {
@@ -176,7 +155,7 @@ const Value& Value::property(std::string_view key) const {
   for (const Value* rest = this; rest->is_cons(); rest = &rest->cdr().cdr()) {
     if (rest->car().is_keyword(key)) return rest->cdr().car();
   }
-  return nil();
+  return kNil;
 }
 
 std::int64_t Value::to_int() const {
@@ -185,8 +164,6 @@ std::int64_t Value::to_int() const {
   }
   return real().get_num().get_si();
 }
-
-std::size_t Value::hash() const { return cell_ ? cell_->hash : 0; }
 
 bool operator==(const Value& a, const Value& b) {
   const Value* left = &a;

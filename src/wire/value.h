@@ -30,9 +30,9 @@ class Value {
   static Value symbol(std::string_view name, std::string_view package = "");
   static Value keyword(std::string_view name) { return symbol(name, "KEYWORD"); }
   static Value boolean(bool truth);
-  static Value number(const mpq_class& real);
+  static Value number(mpq_class real);
   static Value number(const mpq_class& real, const mpq_class& imaginary);
-  static Value integer(std::int64_t n) { return number(mpq_class(n)); }
+  static Value integer(std::int64_t n);
   static Value string(std::string text);
   static Value character(unsigned char code);
   static Value cons(Value car, Value cdr);
@@ -77,8 +77,41 @@ class Value {
   struct TextCell;
   struct ConsCell;
   explicit Value(std::shared_ptr<const Cell> cell) : cell_(std::move(cell)) {}
+  static const Value kNil;
   std::shared_ptr<const Cell> cell_;
 };
+
+struct Value::Cell {
+  Kind kind;
+  std::size_t hash;
+};
+
+struct Value::ConsCell : Cell {
+  Value car;
+  mutable Value cdr;
+
+  ConsCell(std::size_t hash, Value head, Value tail)
+      : Cell{Kind::kCons, hash}, car(std::move(head)), cdr(std::move(tail)) {}
+  // Frees a long list in a loop, where the default would recurse once per item.
+  ~ConsCell() {
+    Value next = std::move(cdr);
+    while (next.is_cons() && next.cell_.use_count() == 1) {
+      Value after = std::move(static_cast<const ConsCell&>(*next.cell_).cdr);
+      next = std::move(after);
+    }
+  }
+};
+
+inline Value::Kind Value::kind() const { return cell_ ? cell_->kind : Kind::kSymbol; }
+inline std::size_t Value::hash() const { return cell_ ? cell_->hash : 0; }
+
+inline const Value& Value::car() const {
+  return is_cons() ? static_cast<const ConsCell&>(*cell_).car : kNil;
+}
+
+inline const Value& Value::cdr() const {
+  return is_cons() ? static_cast<const ConsCell&>(*cell_).cdr : kNil;
+}
 
 }  // namespace smtlink
 

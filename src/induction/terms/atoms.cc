@@ -71,12 +71,4 @@ Value Atoms::inequality(const Polynomial& p) const {
   return at_most(term(positive_part(-rest)), term(positive_part(rest) + Polynomial(p.constant())));
 }
 
-std::optional<Value> slack_of(const Value& comparison) {
-  if (comparison.car() == sym<"<">()) return minus(comparison[2], comparison[1]);
-  const Value& inner = comparison[1];
-  if (comparison.car() == sym<"NOT">() && inner.car() == sym<"<">())
-    return minus(inner[1], inner[2]);
-  return std::nullopt;
-}
-
 }  // namespace smtlink::induction

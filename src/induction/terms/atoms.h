@@ -21,7 +21,4 @@ class Atoms {
   Terms atoms_;
 };
 
-// If the term is a comparison, the term that it says is positive or not negative.
-std::optional<Value> slack_of(const Value& comparison);
-
 }  // namespace smtlink::induction

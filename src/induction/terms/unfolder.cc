@@ -21,21 +21,6 @@ Value bounded(const Value& term) {
   return term;
 }
 
-Substitution paired(const Terms& formals, const Terms& arguments) {
-  Substitution pairs;
-  for (const Value& formal : formals) pairs.emplace_back(formal, arguments.at(pairs.size()));
-  return pairs;
-}
-
-Value flat(const Value& term, const Substitution& bindings) {
-  if (!is_call(term)) return lookup_or(bindings, term, term);
-  if (term.car() == sym<"RETURN-LAST">()) return flat(term[3], bindings);
-  Terms arguments = term.cdr().items();
-  for (Value& argument : arguments) argument = flat(argument, bindings);
-  if (!term::is_lambda_call(term)) return Value::cons(term.car(), Value::list(arguments));
-  return flat(term.car()[2], paired(term.car()[1].items(), arguments));
-}
-
 std::optional<Value> folded(const Value& call) {
   Terms values;
   for (const Value& argument : call.cdr().items()) {
@@ -56,12 +41,22 @@ Value tidy_sum(const Value& a, const Value& b) {
   return offset == 0 ? rest : plus(offset, rest);
 }
 
+// The position of the field that a function of a stobj reads whole, or that it updates.
+std::optional<Value> field_of(const building::Function& function) {
+  const Terms users{sym<"NTH">(), sym<"UPDATE-NTH">(), sym<"UPDATE-NTH-ARRAY">()};
+  if (!function.of_stobj || !contains(users, function.body.car()) ||
+      !term::is_quoted(function.body[1]))
+    return std::nullopt;
+  return function.body[1];
+}
+
 bool is_explicit(const Value& term) { return term::is_quoted(term) || term.car() == sym<"CONS">(); }
 
 }  // namespace
 
 bool Unfolder::may_open(const Value& function) {
   if (term::is_primitive(function) || term::op_of(function) != term::Op::kOther) return false;
+  if (world_.function(function).of_stobj) return false;
   const auto option = options_.functions.find(function);
   if (option != options_.functions.end() && option->second.level) return false;
   return world_.function(function).definition != nullptr;
@@ -115,7 +110,9 @@ Value Unfolder::exposed(const Value& term) {
 bool Unfolder::is_selector(const Value& term) {
   const Value& function = term.car();
   if (function == sym<"CAR">() || function == sym<"CDR">()) return true;
-  if (term.length() != 2 || !may_open(function)) return false;
+  if (term.length() != 2 || term::is_primitive(function)) return false;
+  if (field_of(world_.function(function))) return true;
+  if (!may_open(function)) return false;
   const auto& type = world_.function(function).data_type;
   return type && std::ranges::any_of(type->products, [&](const auto& product) {
            return std::ranges::any_of(product.fields,
@@ -138,7 +135,14 @@ std::optional<Value> Unfolder::simplified_selection(const Value& call) {
     if (whole.car() != sym<"CONS">()) return std::nullopt;
     return whole[function == sym<"CAR">() ? 1 : 2];
   }
+  if (!is_call(whole) || term::is_primitive(whole.car())) return std::nullopt;
+  if (const auto read = field_of(world_.function(function))) {
+    const auto written = field_of(world_.function(whole.car()));
+    if (!written || whole.length() == 2) return std::nullopt;
+    return written == read ? whole[1] : of(whole.items().back());
+  }
   const auto& type = world_.function(function).data_type;
+  if (type && whole.car() == type->fixer) return of(whole[1]);
   for (const auto& product : type.value_or(building::DataType()).products) {
     for (std::size_t i = 0; i < product.fields.size() && product.constructor == whole.car(); ++i) {
       if (product.fields[i].accessor == function) return whole[i + 1];
@@ -187,6 +191,12 @@ Value Unfolder::simplified_call(const Value& call) {
   const Value& function = call.car();
   if (function == sym<"BINARY-+">()) return tidy_sum(call[1], call[2]);
   if (function == sym<"NOT">()) return negation(call[1]);
+  if (function == sym<"MV-NTH">() && call[2].car() == sym<"IF">()) {
+    const auto of = [&](const Value& part) {
+      return simplified_call(call_of(function, {call[1], part}));
+    };
+    return induction::call<"IF">(call[2][1], of(call[2][2]), of(call[2][3]));
+  }
   if (function == sym<"CONSP">() && call[1].car() == sym<"CONS">()) return truth(true);
   return (is_selector(call) ? simplified_selection(call) : simplified_definition(call))
       .value_or(call);

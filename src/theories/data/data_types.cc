@@ -95,6 +95,7 @@ class DataTypes : public Theory {
   // A fixer whose argument may or may not have the type.
   void activate(const Call& call) override {
     if (!call.closed || builder_.is_interpreted(call.key.function)) return;
+    if (std::ranges::count(list_recognisers_, call.key.function) > 0) describe_changed_list(call);
     const auto& type = world_.function(call.key.function).data_type;
     if (!type || type->fixer != call.key.function) return;
     for_each_match(call.key, [&](const StoredRule& rule, const Bindings& bindings) {
@@ -186,7 +187,8 @@ class DataTypes : public Theory {
     const Value name = general.entry[1];
     const Source*& known = specialised_[Value::cons(name, recogniser)];
     if (known != nullptr) return *known;
-    const Value generic = term::library_symbol("UNIFORM-LISTP");
+    const bool splits_only = mentions(general.formula, term::library_symbol("UNIFORM-LISTP"));
+    const Value generic = term::library_symbol(splits_only ? "UNIFORM-LISTP" : "ELEMENT-LISTP");
     const auto call = [&](const Value& arg) { return Value::list({recogniser, arg}); };
     const Value pair = Value::list({sym<"A">(), sym<"B">()});
     const Value hints = Value::list(
@@ -202,6 +204,25 @@ class DataTypes : public Theory {
     known = &world_.keep(Source::lemma(rename_function(general.formula, generic, recogniser),
                                        Value::list({Value::string(general.name), hints})));
     return *known;
+  }
+
+  // A list keeps its type when elements of that type are put in.
+  void describe_changed_list(const Call& typed) {
+    const kernel::Node list = builder_.node(typed.key.args[0]);
+    if (list.op != Op::kOther) return;
+    const Builder::From from(builder_, typed.origin);
+    const auto state = [&](std::string_view lemma, Named named) {
+      const Source& source = specialise(lemma, typed.key.function);
+      builder_.assume(source, bind(source, named), typed.result);
+    };
+    const std::vector<Id>& args = list.args;
+    if (list.head == sym<"UPDATE-NTH">()) {
+      state("UPDATE-OF-ELEMENT-LIST", {{"I", args[0]}, {"V", args[1]}, {"X", args[2]}});
+    } else if (list.head == sym<"MAKE-LIST-AC">()) {
+      state("MADE-ELEMENT-LIST", {{"I", args[0]}, {"V", args[1]}, {"X", args[2]}});
+    } else if (list.head == sym<"RESIZE-LIST">()) {
+      state("RESIZED-ELEMENT-LIST", {{"X", args[0]}, {"I", args[1]}, {"V", args[2]}});
+    }
   }
 
   // What a lookup finds in a list of some type is an element of that type.

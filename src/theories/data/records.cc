@@ -87,7 +87,10 @@ class Records : public Theory {
 
   bool takes_a_record(const Key& key) {
     const DataType* type = key.args.size() == 1 ? type_defining(key.function) : nullptr;
-    return type != nullptr && !constructs(*type, key.function);
+    if (type != nullptr) return !constructs(*type, key.function);
+    if (key.args.size() != 1 || builder_.is_interpreted(key.function)) return false;
+    const Function& function = world_.function(key.function);
+    return function.of_stobj && function.recursive;
   }
 
   // FUNCTION-OF-IF for the function's last argument.

@@ -131,6 +131,7 @@ class Definitions : public Theory {
     if (builder_.is_interpreted(key.function)) return false;
     const Function& function = world_.function(key.function);
     if (function.definition == nullptr || is_among(options_.opaque, key)) return false;
+    if (function.recursive && stays_whole(key, function, origin)) return false;
     // The lemma books, and multiple values, rest on ACL2's own small functions.
     const bool bounded = function.recursive && key.function != sym<"MV-NTH">();
     constexpr int kUnbounded = std::numeric_limits<int>::max();
@@ -140,6 +141,15 @@ class Definitions : public Theory {
       bound = option->second.level.value_or(bound);
     }
     return nesting_of(key.function, origin) < bound;
+  }
+
+  // A stobj and its arrays are not walked, except where their conses are spelt out.
+  bool stays_whole(const Key& key, const Function& function, const Origin& origin) {
+    if (!function.of_stobj && !(function.predefined && comes_from_stobj(world_, origin)))
+      return false;
+    if (key.function == sym<"MAKE-LIST-AC">() || key.function == sym<"RESIZE-LIST">()) return true;
+    const kernel::Node& list = builder_.node(key.args.back());
+    return list.op != Op::kConstant && (list.op != Op::kOther || list.head != sym<"CONS">());
   }
 
   [[nodiscard]] bool is_due(const Round& round) const {

@@ -1,4 +1,4 @@
-#include "induction/refuter.h"
+#include "induction/refuting/refuter.h"
 #include "induction/search.h"
 #include "induction/systems/houdini.h"
 #include "induction/terms/scheme.h"

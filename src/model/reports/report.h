@@ -8,8 +8,7 @@
 
 namespace smtlink::model {
 
-std::vector<std::string> describe(const building::Builder& builder,
-                                  const std::vector<Literal>& literals,
+std::vector<std::string> describe(building::World& world, const std::vector<Literal>& literals,
                                   const RealPoint& counterexample);
 
 }  // namespace smtlink::model

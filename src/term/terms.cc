@@ -1,9 +1,9 @@
-#include "induction/terms/terms.h"
+#include "term/terms.h"
 
 #include <unordered_map>
 #include <unordered_set>
 
-namespace smtlink::induction {
+namespace smtlink::terms {
 
 Value negation(const Value& term) {
   return term.car() == sym<"NOT">() ? term[1] : call<"NOT">(term);
@@ -165,6 +165,29 @@ bool match(const Value& pattern, const Value& term, Substitution& substitution) 
   return true;
 }
 
+std::optional<Value> slack_of(const Value& comparison) {
+  if (comparison.car() == sym<"<">()) return minus(comparison[2], comparison[1]);
+  const Value& inner = comparison[1];
+  if (comparison.car() == sym<"NOT">() && inner.car() == sym<"<">())
+    return minus(inner[1], inner[2]);
+  return std::nullopt;
+}
+
+Substitution paired(const Terms& formals, const Terms& arguments) {
+  Substitution pairs;
+  for (const Value& formal : formals) pairs.emplace_back(formal, arguments.at(pairs.size()));
+  return pairs;
+}
+
+Value flat(const Value& term, const Substitution& bindings) {
+  if (!is_call(term)) return lookup_or(bindings, term, term);
+  if (term.car() == sym<"RETURN-LAST">()) return flat(term[3], bindings);
+  Terms arguments = term.cdr().items();
+  for (Value& argument : arguments) argument = flat(argument, bindings);
+  if (!term::is_lambda_call(term)) return Value::cons(term.car(), Value::list(arguments));
+  return flat(term.car()[2], paired(term.car()[1].items(), arguments));
+}
+
 Value fresh_variable(const Value& base, std::string_view suffix, Terms& taken) {
   Value variable = base;
   for (int n = 1; contains(taken, variable); ++n) {
@@ -175,4 +198,4 @@ Value fresh_variable(const Value& base, std::string_view suffix, Terms& taken) {
   return variable;
 }
 
-}  // namespace smtlink::induction
+}  // namespace smtlink::terms

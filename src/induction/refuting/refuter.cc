@@ -1,7 +1,9 @@
-#include "induction/refuter.h"
+#include "induction/refuting/refuter.h"
 
 #include <cmath>
 #include <set>
+
+#include "model/margin.h"
 
 namespace smtlink::induction {
 namespace {
@@ -25,7 +27,7 @@ class Refuter {
         steps_(std::min(kMostSteps, effort * kStepsPerEffort)),
         evaluator_(problem.world),
         goal_(problem.goal()),
-        claim_(problem.unfolder.simplified(problem.claim)) {}
+        margin_(problem.world, kFuelPerEffort / 10) {}
 
   // Each value of a counter in turn. Results are kept, so most recursions take one more step for
   // each.
@@ -76,7 +78,7 @@ class Refuter {
       Terms inputs(static_cast<std::size_t>(effort_ * kInputsPerEffort), Value::number(start));
       const auto room = [&] {
         assign(point, list, Value::list(inputs));
-        return margin(claim_, point).value_or(HUGE_VAL);
+        return margin_.of(problem_.claim, point).value_or(HUGE_VAL);
       };
       double least = room();
       for (std::size_t turn = 0; turn < 2 * inputs.size() && least >= 0 && !slice.is_spent();
@@ -99,7 +101,7 @@ class Refuter {
     const Budget slice = slices(2);
     const auto badness = [&](const Environment& point) -> std::optional<double> {
       if (slice.is_spent()) return HUGE_VAL;
-      const std::optional<double> room = margin(claim_, point);
+      const std::optional<double> room = margin_.of(problem_.claim, point);
       if (room && *room <= 0 && fails(point)) found_ = point;
       return found_ ? HUGE_VAL : room ? std::optional(-*room) : std::nullopt;
     };
@@ -136,63 +138,13 @@ class Refuter {
         .is_nil();
   }
 
-  // How far the term is from false, or if negative from true.
-  std::optional<double> margin(const Value& term, const Environment& point) {
-    const Value& head = term.car();
-    const auto value = [&](const Value& part) {
-      return evaluator_.evaluate(part, point, kFuelPerEffort / 10);
-    };
-    if (head == sym<"NOT">()) {
-      const auto inner = margin(term[1], point);
-      return inner ? std::optional(-*inner) : inner;
-    }
-    if (head == sym<"IF">() && (term[3] == truth(false) || term[1] == term[2])) {
-      const bool both = term[3] == truth(false);
-      const auto a = margin(term[1], point);
-      const auto b = margin(term[both ? 2 : 3], point);
-      return !a || !b ? std::nullopt : both ? std::min(a, b) : std::max(a, b);
-    }
-    if (head == sym<"IF">())
-      return margin(term[value(term[1]).value_or(Value()).is_nil() ? 3 : 2], point);
-    if (problem_.unfolder.is_recurrence(term) && !problem_.world.function(head).predefined)
-      return margin_of_call(term, point);
-    const auto a = value(head == sym<"<">() ? term[1] : term);
-    if (head != sym<"<">()) return a ? std::optional(a->is_nil() ? -1e100 : 1e100) : std::nullopt;
-    const auto b = value(term[2]);
-    return a && b ? std::optional(mpq_class(b->real() - a->real()).get_d()) : std::nullopt;
-  }
-
-  // A predicate that checks each step is as near to false as its worst step.
-  std::optional<double> margin_of_call(const Value& call, const Environment& point) {
-    const Terms& formals = problem_.world.function(call.car()).formals;
-    Environment inner;
-    for (const Value& formal : formals) {
-      const auto value = evaluator_.evaluate(call[inner.size() + 1], point, kFuelPerEffort / 10);
-      if (!value || depth_ > kMostSteps) return std::nullopt;
-      inner.emplace_back(formal, *value);
-    }
-    Value& body = bodies_[call.car()];
-    if (body.is_nil())
-      body = problem_.unfolder.simplified(
-          problem_.unfolder.body(Value::cons(call.car(), Value::list(formals))));
-    ++depth_;
-    const bool decided =
-        body.car() == sym<"IF">() && body[1] == body[2] &&
-        !evaluator_.evaluate(body[1], inner, kFuelPerEffort / 10).value_or(Value()).is_nil();
-    const std::optional<double> result = decided ? 1e100 : margin(body, inner);
-    --depth_;
-    return result;
-  }
-
   Problem& problem_;
   int effort_;
   Work slice_;
   int steps_;
   model::Evaluator evaluator_;
   Value goal_;
-  Value claim_;
-  std::unordered_map<Value, Value> bodies_;
-  int depth_ = 0;
+  model::Margin margin_;
   std::optional<Environment> found_;
 };
 
