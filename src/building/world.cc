@@ -67,6 +67,18 @@ const Source& World::theorem(const Value& name) {
   return *known;
 }
 
+const Source* World::termination(const Value& function) {
+  const auto [entry, is_new] = terminations_.try_emplace(function);
+  if (!is_new) return entry->second;
+  const Value formula = ask("TERMINATION", function);
+  if (!formula.is_cons() || term::is_quoted(formula)) return nullptr;
+  const Value hints = Value::list(
+      {Value::keyword("BY"), Value::list({Value::keyword("TERMINATION-THEOREM"), function})});
+  const Value mark =
+      Value::list({Value::string("the termination of " + term::show_value(function)), hints});
+  return entry->second = &keep(Source::lemma(formula, mark));
+}
+
 void World::fetch(std::vector<Value> names) {
   std::erase_if(names, [&](const Value& name) { return theorems_.contains(name); });
   if (names.empty()) return;

@@ -65,6 +65,8 @@ class World {
 
   const Function& function(const Value& name);
   const Source& theorem(const Value& name);
+  // Why the recursion of FUNCTION ends. Null if ACL2 has no such theorem.
+  const Source* termination(const Value& function);
   // Asks for many theorems at once.
   void fetch(std::vector<Value> names);
   // A lemma of books/theories.
@@ -85,6 +87,7 @@ class World {
   std::unordered_map<Value, Function> functions_;
   std::unordered_map<Value, const Source*> theorems_;
   std::unordered_map<Value, const Source*> congruences_;
+  std::unordered_map<Value, const Source*> terminations_;
   std::unordered_map<Value, std::vector<StoredRule>> rules_;
   std::unordered_map<Value, std::vector<StoredRule>> rewrite_rules_;
 };

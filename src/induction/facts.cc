@@ -97,8 +97,9 @@ void prove_facts(Problem& problem) {
         invariant_part(problem, *system, {},
                        of_results(joined(guess_types(observables), guess_signs(observables))));
     const std::size_t simple = facts.size();
-    facts = invariant_part(problem, *system, facts,
-                           of_results(guess_equations(problem, *system, observables, true)));
+    facts = invariant_part(
+        problem, *system, facts,
+        of_results(guess_equations(problem, *system, observables, Equations::kSolved)));
     const bool solved = facts.size() > simple;
     if (solved) {
       facts.erase(facts.begin(), facts.begin() + static_cast<long>(simple));

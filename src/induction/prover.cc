@@ -1,21 +1,24 @@
 // The clauses here are those that books/induction/check.lisp makes, literal for literal.
 #include "induction/prover.h"
 
+#include "induction/debug.h"
+#include "induction/lemmas/rewriter.h"
+#include "induction/terms/measure.h"
 #include "tuning/tuning.h"
 
 namespace smtlink::induction {
 namespace {
 
 constexpr int kVersionWithLemmas = 3;
+constexpr int kVersionWithOrdinals = 4;
+// For a case that rewriting leaves open, while there are lemmas to try and once there are none.
+constexpr Work kStuckCase = 30_units;
+constexpr Work kLastTryAtACase = 300_units;
 // The planner opens three levels more than it is asked to.
 constexpr int kFewLevels = -1;
 constexpr int kLatestStart = 16;
 // The first scheme is usually the right one, so the others get this part of its allowance.
 constexpr int kLaterSchemePart = 4;
-
-Value lambda_instance(const Value& term, const Terms& variables, const Terms& arguments) {
-  return Value::cons(call<"LAMBDA">(Value::list(variables), term), Value::list(arguments));
-}
 
 Terms with_first(const Value& first, Terms rest) {
   rest.insert(rest.begin(), first);
@@ -64,19 +67,19 @@ void Prover::check_budget() const {
 }
 
 // A variable that the match leaves free is the goal's own.
-std::vector<building::Instance> Prover::instances_for(const Value& goal) {
+std::vector<building::Instance> Prover::instances_for(const Value& goal, bool with_equations) {
   std::vector<building::Instance> instances;
   const Terms variables = variables_of({goal});
   const Terms calls = subterms(goal, is_call);
   for (const Lemma& lemma : lemmas_) {
-    if (!lemma.in_use) continue;
+    if (!lemma.in_use || (!with_equations && as_rule(*lemma.source))) continue;
     const kernel::Source& source = *lemma.source;
     const auto instantiate = [&](const Substitution& substitution) {
       const Terms terms = replaced(source.variables, substitution);
       if (is_about(conjunction(terms), variables)) instances.push_back({&source, terms});
     };
     instantiate({});
-    if (!lemma.inductive) continue;
+    if (!lemma.is_general) continue;
     const Value claim =
         source.formula.car() == sym<"IMPLIES">() ? source.formula[2] : source.formula;
     const Terms patterns = unfolder_.recurrences(claim);
@@ -98,10 +101,12 @@ std::vector<building::Instance> Prover::instances_for(const Value& goal) {
   return instances;
 }
 
-Answer Prover::run(const Value& literals, const Value& goal, building::Options options) {
-  const Value attempt = Value::list({literals, Value::list(options.claims),
-                                     Value::list(options.opened), Value::integer(options.levels),
-                                     Value::integer(static_cast<std::int64_t>(lemmas_.size()))});
+Answer Prover::run(const Value& literals, const Value& goal, building::Options options,
+                   const Lesson& lesson) {
+  const Value attempt =
+      Value::list({literals, Value::list(options.claims), Value::list(options.opened),
+                   Value::integer(options.levels), Value::integer(std::ssize(lemmas_)),
+                   Value::integer(std::ssize(lesson.instances)), Value::boolean(lesson.is_alone)});
   if (const auto failure = failures_.find(attempt);
       failure != failures_.end() && failure->second >= allowance) {
     ran_short = ran_short || failure->second != kEndless;
@@ -109,13 +114,16 @@ Answer Prover::run(const Value& literals, const Value& goal, building::Options o
   }
   check_budget();
   options.explain = false;
-  for (const Lemma& lemma : lemmas_) {
-    if (lemma.inductive) options.facts.push_back(lemma.source);
+  for (const kernel::Source* lemma : general_lemmas()) {
+    if (!lesson.is_alone || !as_rule(*lemma)) options.facts.push_back(lemma);
   }
-  options.instances = instances_for(goal);
+  options.instances = lesson.instances;
+  std::ranges::move(instances_for(goal, !lesson.is_alone), std::back_inserter(options.instances));
   // A short goal may overrun the turn. Otherwise short turns could cut it off every time.
   const Work work = std::min(allowance, std::max(turn_.left(), tuning::kShortSubgoal));
   Answer answer = planner::attempt({literals, std::move(options), work}, tools_);
+  TRACE("   " << answer.outcome() << " i" << lesson.instances.size() << " s" << lesson.suffices
+              << " " << SH(goal));
   // A goal that the end of the turn cut short has not failed.
   if (answer.out_of_work && (work < allowance || Budget::is_aborted())) throw OutOfWork();
   ran_short = ran_short || answer.out_of_work;
@@ -123,14 +131,15 @@ Answer Prover::run(const Value& literals, const Value& goal, building::Options o
   return answer;
 }
 
-Answer Prover::decide_clause(const Terms& clause, const Terms& opened, int levels) {
+Answer Prover::decide_clause(const Terms& clause, const Terms& opened, int levels,
+                             const Lesson& lesson) {
   const Value key = literals_of(clause);
   if (const auto found = known_.find(key); found != known_.end()) return found->second;
   building::Options options = options_;
   options.claims.clear();
   options.opened = opened;
   options.levels = levels;
-  Answer answer = run(key, conjunction(clause), options);
+  Answer answer = run(key, conjunction(clause), options, lesson);
   if (answer.decided()) known_.emplace(key, answer);
   return answer;
 }
@@ -158,37 +167,95 @@ Value Prover::evidence(const Answer& answer, Terms& uses) const {
   return Value::list({answer.plan, answer.certificate});
 }
 
+Answer Prover::tutored(const Case& stuck, const std::function<Answer(const Lesson&)>& attempt) {
+  if (tutor == nullptr) return attempt({stuck.descents});
+  for (;;) {
+    Lesson lesson = tutor->study(stuck);
+    Answer answer;
+    {
+      const Forgetting apart(*this, false);
+      const Allowing briefly(*this,
+                             std::min(allowance, lesson.suffices ? kLastTryAtACase : kStuckCase));
+      lesson.is_alone = true;
+      answer = attempt(lesson);
+    }
+    if (answer.decided()) return answer;
+    if (tutor->discover(stuck)) continue;
+    const Allowing longer(
+        *this, std::min(allowance, std::max(kLastTryAtACase, allowance / tuning::kPatientSubgoal)));
+    lesson.is_alone = false;
+    return attempt(lesson);
+  }
+}
+
+Answer Prover::decide_with_help(const Terms& hypotheses, const Value& claim) {
+  return tutored({hypotheses, claim}, [&](const Lesson& lesson) {
+    return decide_clause({implication(hypotheses, claim)}, {}, kFewLevels, lesson);
+  });
+}
+
+// A recursion through a helper may end only by what ACL2 proved when it admitted the function.
+Answer Prover::decide_decrease(const Induction& induction, const Terms& tests,
+                               const Terms& arguments) {
+  Terms clause = tests;
+  clause.push_back(decrease_of(induction.measure, induction.variables, arguments));
+  const Terms opened = unfolder_.recurrences(conjunction(parts_of(induction.measure)));
+  const Value& first = induction.scheme.calls[0];
+  const building::Function& function = tools_.world.function(first.car());
+  const Terms smaller =
+      replaced(variables_of(parts_of(induction.measure)), paired(induction.variables, arguments));
+  const bool is_plain = unfolder_.recurrences(unfolder_.simplified(conjunction(smaller))).empty();
+  Answer answer = is_plain ? decide_clause(clause, opened, kFewLevels) : Answer();
+  if (answer.decided() || !function.recursive) return answer;
+  Lesson lesson;
+  if (const kernel::Source* theorem = tools_.world.termination(first.car())) {
+    const Terms terms = replaced(theorem->variables, paired(function.formals, first.cdr().items()));
+    if (is_about(conjunction(terms), induction.variables))
+      lesson.instances.push_back({theorem, terms});
+  }
+  return decide_clause(clause, {}, kFewLevels, lesson);
+}
+
 std::optional<Value> Prover::prove_case(Induction& induction, const Branch& branch,
                                         const Terms& tests) {
-  Terms clause = tests;
-  clause.push_back(induction.term);
-  std::vector<std::pair<Value, Value>> steps;
-  Terms assumed;
-  for (const Substitution& descent : descents(tools_.world, induction.scheme, branch)) {
-    const Terms arguments = replaced(induction.variables, descent);
-    const Value& measure = induction.measure;
-    const Value less = call<"<">(lambda_instance(measure, induction.variables, arguments), measure);
-    Terms decrease = tests;
-    decrease.push_back(
-        conjunction({call<"INTEGERP">(measure), call<"<">(constant(0), measure), less}));
-    const Answer smaller = decide_clause(decrease, unfolder_.recurrences(measure), kFewLevels);
-    induction.measure_failed = !smaller.proved();
-    if (induction.measure_failed) return std::nullopt;
-    steps.emplace_back(Value::list(arguments), evidence(smaller, induction.uses));
-    clause = with_first(
-        call<"NOT">(lambda_instance(induction.term, induction.variables, arguments)), clause);
-    assumed.push_back(replaced(induction.term, descent));
-  }
   const Terms moving = changing_variables(tools_.world, induction.scheme);
-  const Terms below = unfolder_.recurrences(unfolder_.simplified(conjunction(assumed)));
-  const Terms opened = selected(unfolder_.recurrences(induction.term), [&](const Value& each) {
-    return mentions(conjunction(unfolder_.measured(each)), moving) &&
-           !contains(below, unfolder_.simplified(each));
-  });
-  const int levels = levels_for(induction.hypotheses);
-  Answer answer = decide_clause(clause, opened, levels);
   const Terms here = joined(branch.conditions(), induction.hypotheses);
-  if (!answer.proved() && !answer.refuted() && nest && assumed.empty()) {
+  const int levels = levels_for(induction.hypotheses);
+  Terms clause;
+  Terms assumed;
+  std::vector<std::pair<Value, Answer>> steps;
+  const auto attempt = [&](const Lesson& lesson) {
+    clause = tests;
+    clause.push_back(induction.term);
+    assumed.clear();
+    steps.clear();
+    for (const Substitution& descent : lesson.descents) {
+      const Terms arguments = replaced(induction.variables, descent);
+      steps.emplace_back(Value::list(arguments), decide_decrease(induction, tests, arguments));
+      clause = with_first(
+          call<"NOT">(lambda_instance(induction.term, induction.variables, arguments)), clause);
+      assumed.push_back(replaced(induction.term, descent));
+      if (!steps.back().second.proved()) return Answer();
+    }
+    const Terms below = unfolder_.recurrences(unfolder_.simplified(conjunction(assumed)));
+    const Terms opened = selected(unfolder_.recurrences(induction.term), [&](const Value& each) {
+      const Terms measured = unfolder_.measured(each);
+      const bool is_on_a_call =
+          tutor != nullptr && !unfolder_.recurrences(conjunction(measured)).empty();
+      return mentions(conjunction(measured), moving) && !is_on_a_call &&
+             !contains(below, unfolder_.simplified(each));
+    });
+    return decide_clause(clause, lesson.is_alone ? Terms() : opened, levels, lesson);
+  };
+  const Case stuck{induction.hypotheses, induction.claim, branch.conditions(),
+                   descents(tools_.world, induction.scheme, branch),
+                   variables_of(parts_of(induction.measure))};
+  induction.measure_failed = !std::ranges::all_of(stuck.descents, [&](const Substitution& descent) {
+    return decide_decrease(induction, tests, replaced(induction.variables, descent)).proved();
+  });
+  if (induction.measure_failed) return std::nullopt;
+  Answer answer = tutored(stuck, attempt);
+  if (!answer.decided() && nest && assumed.empty()) {
     const Nesting no_further(*this, false);
     if (prove_lemma(here, induction.claim)) answer = decide_clause(clause, {}, levels);
   }
@@ -198,7 +265,8 @@ std::optional<Value> Prover::prove_case(Induction& induction, const Branch& bran
   }
   Value proof = Value::cons(Value::keyword("PLAN"), evidence(answer, induction.uses));
   for (std::size_t i = steps.size(); i-- > 0;) {
-    proof = Value::list({Value::keyword("SMALLER"), steps[i].first, steps[i].second, proof});
+    proof = Value::list({Value::keyword("SMALLER"), steps[i].first,
+                         evidence(steps[i].second, induction.uses), proof});
   }
   return proof;
 }
@@ -218,24 +286,6 @@ std::optional<Value> Prover::prove_cases(Induction& induction, std::span<const B
   return Value::list({Value::keyword("CASES"), test, *yes, *no});
 }
 
-Terms Prover::measures(const Scheme& scheme) {
-  const Value& first = scheme.calls[0];
-  const building::Function& function = tools_.world.function(first.car());
-  if (!function.recursive) return {first[1]};
-  Terms found;
-  if (function.measure.car() != sym<"ACL2-COUNT">()) {
-    found.push_back(
-        term::substitute(term::flatten(function.measure), function.formals, first.cdr().items()));
-  }
-  for (const Value& argument : unfolder_.measured(first)) {
-    if (!walks_list(scheme, argument)) add(found, argument);
-    add_all(found,
-            {call<"LEN">(argument), Value::list({term::library_symbol("CONS-COUNT"), argument}),
-             call<"ACL2-COUNT">(argument)});
-  }
-  return found;
-}
-
 void Prover::add_lemma(const Value& term, const Value& measure, const Value& proof,
                        const Terms& uses) {
   const Value mark = Value::list({Value::string("a lemma that Smtlink proved"), Value()});
@@ -250,12 +300,12 @@ void Prover::keep(const Terms& hypotheses, const Value& claim) {
   Terms uses;
   const Value proof = Value::cons(Value::keyword("PLAN"), evidence(found->second, uses));
   add_lemma(term, constant(0), proof, uses);
-  lemmas_.back().inductive = false;
+  lemmas_.back().is_general = false;
 }
 
 bool Prover::prove_by(const Scheme& scheme, const Terms& hypotheses, const Value& claim) {
   const Value term = implication(hypotheses, claim);
-  for (const Value& measure : measures(scheme)) {
+  for (const Value& measure : measures_for(tools_.world, unfolder_, scheme)) {
     Induction induction{scheme, hypotheses, claim, term, variables_of({term}), measure};
     if (const auto proof = prove_cases(induction, scheme.branches, {})) {
       add_lemma(term, measure, *proof, induction.uses);
@@ -268,8 +318,9 @@ bool Prover::prove_by(const Scheme& scheme, const Terms& hypotheses, const Value
 
 bool Prover::prove_lemma(const Terms& hypotheses, const Value& claim) {
   const Value term = implication(hypotheses, claim);
-  if (std::ranges::any_of(lemmas_,
-                          [&](const Lemma& lemma) { return lemma.source->formula == term; }))
+  if (std::ranges::any_of(lemmas_, [&](const Lemma& lemma) {
+        return lemma.source->formula == term && lemma.is_general && !lemma.is_retired;
+      }))
     return true;
   int part = 1;
   const bool proved = std::ranges::any_of(
@@ -277,19 +328,50 @@ bool Prover::prove_lemma(const Terms& hypotheses, const Value& claim) {
         const Allowing allowing(*this, allowance / std::exchange(part, kLaterSchemePart));
         return prove_by(scheme, hypotheses, claim);
       });
-  for (Lemma& lemma : lemmas_) lemma.in_use = lemma.inductive;
+  for (Lemma& lemma : lemmas_) lemma.in_use = lemma.is_general && !lemma.is_retired;
+  TRACE("lemma " << proved << " " << SH(term));
   return proved;
 }
 
-Answer Prover::finish(const Value& literals, const Value& goal) {
+bool Prover::prove_corollary(const Terms& hypotheses, const Value& claim) {
+  const Answer answer = decide(hypotheses, claim);
+  if (!answer.proved()) return false;
+  Terms uses;
+  const Value proof = Value::cons(Value::keyword("PLAN"), evidence(answer, uses));
+  add_lemma(implication(hypotheses, claim), constant(0), proof, uses);
+  return true;
+}
+
+void Prover::retire(std::size_t first, std::size_t end) {
+  for (std::size_t i = first; i < end; ++i) {
+    lemmas_[i].is_retired = true;
+    lemmas_[i].in_use = false;
+  }
+}
+
+std::vector<const kernel::Source*> Prover::general_lemmas() const {
+  std::vector<const kernel::Source*> sources;
+  for (const Lemma& lemma : lemmas_) {
+    if (lemma.is_general && !lemma.is_retired) sources.push_back(lemma.source);
+  }
+  return sources;
+}
+
+Answer Prover::finish(const Value& literals, const Value& goal,
+                      const std::vector<building::Instance>& instances) {
   building::Options options = options_;
   options.levels = kFewLevels;
   for (const Lemma& lemma : lemmas_) {
     const Value& formula = lemma.source->formula;
-    if (lemma.inductive && formula.car() == sym<"IMPLIES">())
+    if (lemma.in_use && lemma.is_general && formula.car() == sym<"IMPLIES">())
       options.levels = std::max(options.levels, levels_for(conjuncts(formula[1])));
   }
-  Answer answer = run(literals, goal, options);
+  const bool is_conditional = goal.car() == sym<"IMPLIES">();
+  const Case whole{is_conditional ? conjuncts(goal[1]) : Terms(), is_conditional ? goal[2] : goal};
+  Answer answer = tutored(whole, [&](Lesson lesson) {
+    lesson.instances.insert(lesson.instances.end(), instances.begin(), instances.end());
+    return run(literals, goal, options, lesson);
+  });
   if (!answer.proved()) return answer;
   Terms needed;
   evidence(answer, needed);
@@ -299,12 +381,15 @@ Answer Prover::finish(const Value& literals, const Value& goal) {
     if (!contains(needed, lemmas_[i].source->formula)) continue;
     add_all(needed, lemmas_[i].uses);
     entries = with_first(lemmas_[i].entry, entries);
-    if (lemmas_[i].inductive) used_ = with_first(lemmas_[i].source->formula, used_);
+    if (lemmas_[i].is_general) used_ = with_first(lemmas_[i].source->formula, used_);
   }
   answer.needed =
       selected(options_.tried, [&](const Value& name) { return contains(needed, name); });
+  const bool has_ordinals = std::ranges::any_of(
+      entries, [](const Value& entry) { return parts_of(entry[2]).size() > 1; });
   answer.certificate =
-      Value::list({Value::integer(kVersionWithLemmas), Value::list(entries), answer.certificate});
+      Value::list({Value::integer(has_ordinals ? kVersionWithOrdinals : kVersionWithLemmas),
+                   Value::list(entries), answer.certificate});
   return answer;
 }
 

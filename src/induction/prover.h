@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "induction/terms/scheme.h"
+#include "induction/tutor.h"
 #include "planner/subgoal.h"
 
 namespace smtlink::induction {
@@ -22,17 +23,26 @@ class Prover {
   // Each of these throws OutOfWork once the turn is spent.
   void check_budget() const;
   Answer decide(const Terms& hypotheses, const Value& claim);
+  // Likewise, with the tutor's help.
+  Answer decide_with_help(const Terms& hypotheses, const Value& claim);
   // If `decide` has proved this, it serves the next lemma, on the same variables.
   void keep(const Terms& hypotheses, const Value& claim);
   // Tries the inductions that it suggests. The lemmas so far serve each proof that follows.
   bool prove_lemma(const Terms& hypotheses, const Value& claim);
+  // Likewise with no induction, from the lemmas so far.
+  bool prove_corollary(const Terms& hypotheses, const Value& claim);
+  // The lemmas from number FIRST to just before END serve no further proof.
+  void retire(std::size_t first, std::size_t end);
   // The answer to the user's own LITERALS, given the lemmas. GOAL is their exposed form.
-  Answer finish(const Value& literals, const Value& goal);
+  Answer finish(const Value& literals, const Value& goal,
+                const std::vector<building::Instance>& instances = {});
 
   // The work for each of the planner's goals.
   Work allowance = 0;
   bool ran_short = false;  // Some goal needed more.
   bool nest = false;       // Whether a case may have an induction of its own.
+
+  Tutor* tutor = nullptr;
 
   // Changes one of those during its lifetime.
   template <typename T, T Prover::*kSetting>
@@ -50,9 +60,13 @@ class Prover {
   };
   using Allowing = Changing<Work, &Prover::allowance>;
   using Nesting = Changing<bool, &Prover::nest>;
+  using Tutoring = Changing<Tutor*, &Prover::tutor>;
   using Forgetting = Changing<bool, &Prover::ran_short>;
 
   [[nodiscard]] std::size_t lemma_count() const { return lemmas_.size(); }
+  // Those that later proofs may use on any terms.
+  [[nodiscard]] std::vector<const kernel::Source*> general_lemmas() const;
+  [[nodiscard]] Budget turn() const { return turn_; }
   // The statements behind the last answer of `finish`.
   [[nodiscard]] const Terms& used() const { return used_; }
   // The last case that did not go through, or NIL.
@@ -63,21 +77,25 @@ class Prover {
     const kernel::Source* source;
     Value entry;  // As it stands in a certificate.
     Terms uses;
-    bool inductive = true;
+    bool is_general = true;  // Otherwise it serves only on its own variables.
+    bool is_retired = false;
     bool in_use = true;
   };
   struct Induction;
 
-  Answer run(const Value& literals, const Value& goal, building::Options options);
-  Answer decide_clause(const Terms& clause, const Terms& opened, int levels);
-  std::vector<building::Instance> instances_for(const Value& goal);
+  Answer run(const Value& literals, const Value& goal, building::Options options,
+             const Lesson& lesson);
+  Answer decide_clause(const Terms& clause, const Terms& opened, int levels,
+                       const Lesson& lesson = {});
+  Answer tutored(const Case& stuck, const std::function<Answer(const Lesson&)>& attempt);
+  Answer decide_decrease(const Induction& induction, const Terms& tests, const Terms& arguments);
+  std::vector<building::Instance> instances_for(const Value& goal, bool with_equations);
   Value evidence(const Answer& answer, Terms& uses) const;
   std::optional<Value> prove_cases(Induction& induction, std::span<const Branch> branches,
                                    const Terms& tests);
   std::optional<Value> prove_case(Induction& induction, const Branch& branch, const Terms& tests);
   bool prove_by(const Scheme& scheme, const Terms& hypotheses, const Value& claim);
   void add_lemma(const Value& term, const Value& measure, const Value& proof, const Terms& uses);
-  Terms measures(const Scheme& scheme);
 
   const building::Options& options_;
   const planner::Tools& tools_;

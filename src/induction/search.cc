@@ -3,8 +3,11 @@
 #include "building/limits.h"
 #include "induction/facts.h"
 #include "induction/guesses/guesses.h"
+#include "induction/lemmas/discovery.h"
 #include "induction/refuting/refuter.h"
 #include "induction/refuting/runs.h"
+#include "induction/settling/eventually.h"
+#include "induction/settling/settling.h"
 #include "induction/systems/houdini.h"
 #include "term/pretty.h"
 #include "tuning/tuning.h"
@@ -103,10 +106,12 @@ class StagedSearch : public Search {
     constexpr auto kWithoutLoops = [](const StagedSearch& s) { return s.loops_.empty(); };
     using S = StagedSearch;
     constexpr std::size_t kFirstRepeated = 2;
-    static constexpr std::array<Stage, 15> kStages{{
+    static constexpr auto kStages = std::to_array<Stage>({
         {"the hint's lemmas", &S::follow_hint,
          [](const S& s) { return !s.options_.auxiliary.empty(); }},
         {"finding the loops", &S::find_loops},
+        {"settling", &S::try_settling, kWithLoops},
+        {"discovering lemmas", &S::discover_lemmas, [](const S& s) { return s.builds_structure_; }},
         {"plain induction", &S::induct_plainly},
         {"sample points", &S::try_points},
         {"simple invariants", &S::study_loops, kWithLoops},
@@ -115,12 +120,15 @@ class StagedSearch : public Search {
         {"simple invariants", &S::study_results, kWithoutLoops},
         {"stronger bounds", &S::try_margins, kWithoutLoops},
         {"late failures", &S::look_for_failure, kWithoutLoops},
+        {"rates", &S::try_rates, kWithLoops},
         {"inequalities", &S::try_inequalities},
         {"facts about functions", &S::try_facts, kWithLoops},
         {"looking ahead", &S::try_lookahead, kWithLoops},
+        {"discovering lemmas", &S::discover_lemmas,
+         [](const S& s) { return !s.builds_structure_; }},
         {"nested induction", &S::induct_twice},
         {"quartics, later failures", &S::try_hardest},
-    }};
+    });
     const Stage& stage = kStages.at(stage_);
     Answer answer;
     if (stage.applies(*this)) {
@@ -149,8 +157,7 @@ class StagedSearch : public Search {
       const Value lemma =
           given.is_keyword("GOAL") ? problem_.goal() : problem_.unfolder.exposed(given);
       const bool conditional = lemma.car() == sym<"IMPLIES">();
-      if (prover_.prove_lemma(conditional ? conjuncts(lemma[1]) : Terms(),
-                              conditional ? lemma[2] : lemma))
+      if (prove_given(conditional ? conjuncts(lemma[1]) : Terms(), conditional ? lemma[2] : lemma))
         continue;
       say("No induction proved this lemma of :auxiliary:");
       show(lemma);
@@ -158,13 +165,27 @@ class StagedSearch : public Search {
       is_over_ = true;
       return {};
     }
+    const Prover::Tutoring tutoring(prover_, discovery_ ? &*discovery_ : nullptr);
     return prover_.finish(literals_, problem_.goal());
+  }
+
+  bool prove_given(const Terms& hypotheses, const Value& claim) {
+    const bool is_tutored = builds_structure();
+    if (is_tutored) discovery().conjectures = false;
+    const Prover::Tutoring tutoring(prover_, is_tutored ? &discovery() : nullptr);
+    if (prover_.lemma_count() > 0) {
+      const Prover::Allowing briefly(prover_, std::min(prover_.allowance, tuning::kQuickInduction));
+      if (!is_tutored && prover_.prove_corollary(hypotheses, claim)) return true;
+    }
+    return prover_.prove_lemma(hypotheses, claim);
   }
 
   Answer find_loops() {
     const bool has_invariant = !options_.invariant.is_nil();
     is_over_ = !options_.search && !has_invariant;
     if (is_over_) return {};
+    if (Answer answer = prove_eventually(problem_, literals_, options_, tools_); answer.decided())
+      return answer;
     if (problem_.unfolder.recurrences(problem_.claim).empty()) {
       if (has_invariant) {
         throw building::Refusal(
@@ -182,8 +203,72 @@ class StagedSearch : public Search {
       return answer;
     }
     loops_ = Loop::of(problem_);
+    builds_structure_ = builds_structure();
     prover_.ran_short = false;
     return {};
+  }
+
+  Answer try_settling() {
+    return first_answer(loops_, [&](Loop& loop) {
+      const auto course = Course::of(problem_, loop);
+      if (!course || course->deadline_hypotheses().empty()) return Answer();
+      tools_.host.trying("looking for a height that falls");
+      const std::optional<long> deadline = course->deadline();
+      const bool is_settled = deadline && term::is_quoted(course->bound)
+                                  ? prove_settling(*course, deadline).has_value()
+                                  : prove_descent(*course).has_value();
+      Answer answer = is_settled ? finish() : Answer();
+      if (!answer.decided()) prover_.retire(0, prover_.lemma_count());
+      return answer;
+    });
+  }
+
+  Answer try_rates() {
+    return first_answer(loops_, [&](Loop& loop) {
+      const auto course = Course::of(problem_, loop);
+      return course && prove_rate(*course) ? finish() : Answer();
+    });
+  }
+
+  Discovery& discovery() {
+    if (!discovery_)
+      discovery_.emplace(problem_.world, problem_.unfolder, prover_, problem_.goal());
+    return *discovery_;
+  }
+
+  Answer discover_lemmas() {
+    if (!options_.invariant.is_nil()) return {};
+    tools_.host.trying("discovering lemmas");
+    const Prover::Tutoring tutoring(prover_, &discovery());
+    discovery().conjectures = true;
+    Answer answer = finish();
+    return answer.decided() ? answer : induct();
+  }
+
+  // Whether one recursion works on the list or tree that another makes.
+  bool builds_structure() {
+    Terms texts{problem_.claim};
+    Terms seen;
+    for (std::size_t i = 0; i < texts.size(); ++i) {
+      for (const Value& each :
+           problem_.unfolder.recurrences(problem_.unfolder.simplified(texts[i]))) {
+        const building::Function& function = problem_.world.function(each.car());
+        if (contains(seen, each.car()) || function.data_type) continue;
+        seen.push_back(each.car());
+        texts.push_back(flat(function.body));
+      }
+    }
+    const auto has = [&](const Value& function) {
+      return !subterms(conjunction(texts), [&](const Value& part) {
+                return part.car() == function;
+              }).empty();
+    };
+    const bool composes =
+        std::ranges::any_of(problem_.unfolder.recurrences(problem_.claim), [&](const Value& each) {
+          return !problem_.unfolder.recurrences(conjunction(each.cdr().items())).empty();
+        });
+    return (composes || has(sym<"CONS">())) && has(sym<"CDR">()) && !has(sym<"BINARY-*">()) &&
+           !has(sym<"MV-NTH">());
   }
 
   Answer induct_plainly() {
@@ -337,8 +422,8 @@ class StagedSearch : public Search {
       return answer.decided();
     };
     if (succeeds_with({}) || succeeds_with(guess_signs(study.observables))) return answer;
-    for (const bool solved : {true, false}) {
-      const Terms equations = guess_equations(problem_, system, study.observables, solved);
+    for (const Equations kind : {Equations::kLinear, Equations::kSolved, Equations::kOfLowDegree}) {
+      const Terms equations = guess_equations(problem_, system, study.observables, kind);
       if (!equations.empty() && succeeds_with(equations)) return answer;
       std::erase_if(guesses, [&](const Value& guess) {
         return contains(equations, guess) && !contains(study.settled, guess);
@@ -409,6 +494,17 @@ class StagedSearch : public Search {
           " keeps this invariant:");
       show(kept->second);
     }
+    const Terms discovered = selected(lemmas, [&](const Value& lemma) {
+      return discovery_ && contains(discovery_->discovered, lemma);
+    });
+    if (!discovered.empty()) say("Smtlink discovered these lemmas:");
+    for (std::size_t i = 0; i < discovered.size(); ++i) {
+      const std::string name = (options_.event == "This goal" ? "THM" : options_.event) +
+                               "-LEMMA-" + std::to_string(i + 1);
+      const bool is_rule = as_rule(kernel::Source::lemma(discovered[i], {})).has_value();
+      report_.push_back(Value::list(
+          {Value::keyword("LEMMA"), Value::string(name), discovered[i], Value::boolean(is_rule)}));
+    }
     std::ranges::replace(lemmas, problem_.goal(), Value::keyword("GOAL"));
     say("Smtlink proved the goal by induction. These options repeat the proof with no search:");
     Terms hint{Value::keyword("HINT"), Value::keyword("AUXILIARY"), Value::list(lemmas)};
@@ -425,6 +521,8 @@ class StagedSearch : public Search {
   std::size_t stage_ = 0;
   bool is_over_ = false;
   bool is_silent_ = false;  // The goal does not seem to need induction.
+  bool builds_structure_ = false;
+  std::optional<Discovery> discovery_;
   std::vector<Loop> loops_;
   std::optional<System> results_;
   std::vector<Study> studies_;

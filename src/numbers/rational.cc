@@ -9,6 +9,7 @@ mpz_class floor_of(const mpq_class& q) {
 }
 
 mpq_class simplest_between(const mpq_class& low, const mpq_class& high) {
+  if (high < low) return simplest_between(high, low);
   if (low <= 0 && high >= 0) return 0;
   if (high < 0) return -simplest_between(-high, -low);
   mpq_class whole(floor_of(low));

@@ -5,6 +5,7 @@
 #include "advice/advice.h"
 #include "model/inexact.h"
 #include "strategy/table.h"
+#include "termination/search.h"
 #include "tuning/tuning.h"
 #include "wire/text.h"
 
@@ -89,6 +90,7 @@ Value answer(const Value& literals, const Options& options, const Engine& engine
   work::Profile strategies;
   work::Profile stages;
   const planner::Tools tools{world, engine.host, engine.solver, stages};
+  if (!options.definitions.is_nil()) return message(termination::find_measures(options, tools));
   Answer answer = follow_table(literals, options, tools, engine.index, strategies);
   if (answer.proved()) {
     const work::Profile::Entry entry(strategies, "checking in ACL2", "reckoned");

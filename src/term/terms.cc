@@ -175,7 +175,8 @@ std::optional<Value> slack_of(const Value& comparison) {
 
 Substitution paired(const Terms& formals, const Terms& arguments) {
   Substitution pairs;
-  for (const Value& formal : formals) pairs.emplace_back(formal, arguments.at(pairs.size()));
+  for (std::size_t i = 0; i < formals.size() && i < arguments.size(); ++i)
+    pairs.emplace_back(formals[i], arguments[i]);
   return pairs;
 }
 

@@ -40,7 +40,8 @@ std::vector<Monomial> graded(const std::set<Variable>& variables, std::size_t de
 }  // namespace
 
 Terms guess_equations(Problem& problem, const System& system, const Observables& observables,
-                      bool solved) {
+                      Equations kind) {
+  const bool solved = kind == Equations::kSolved;
   const auto is_numeric = [&](const Value& term) {
     return problem.number(term, system.points[0]).has_value();
   };
@@ -83,6 +84,7 @@ Terms guess_equations(Problem& problem, const System& system, const Observables&
       }
     }
   }
+  if (kind == Equations::kLinear) return equations;
   std::size_t degree = 1;
   while (degree < (solved ? kHighestDegree : kLowDegree) && fits(free.size(), degree + 1)) ++degree;
   Span span(columns);

@@ -9,10 +9,10 @@ Terms guess_types(const Observables& observables);
 Terms guess_signs(const Observables& observables);
 // Comparisons of two observables, and of one with a constant of the goal.
 Terms guess_orders(Problem& problem, const System& system, const Observables& observables);
-// The polynomials that vanish on every sampled state: solved for an observable where that can be
-// done, or else of low degree.
+// The polynomials that vanish on every sampled state. The linear ones are the conservation laws.
+enum class Equations : std::uint8_t { kLinear, kSolved, kOfLowDegree };
 Terms guess_equations(Problem& problem, const System& system, const Observables& observables,
-                      bool solved);
+                      Equations kind);
 
 // Each of these returns a sufficient invariant that includes SETTLED, or nothing.
 // Bounds on linear forms, for each mode of the system.

@@ -131,7 +131,15 @@ std::vector<Scheme> schemes_for(building::World& world, Unfolder& unfolder, cons
   const auto moves = [&](const Terms& some) {
     return changing_variables(world, scheme_of(unfolder, some));
   };
-  const auto width = [&](const Value& one) { return -static_cast<long>(moves({one}).size()); };
+  // A call whose tests look into another's result makes a poor induction, and so does an index.
+  const auto width = [&](const Value& one) {
+    const Terms inner = unfolder.recurrences(conjunction(one.cdr().items()));
+    const bool is_poor = one.car() == sym<"NTH">() || one.car() == sym<"UPDATE-NTH">() ||
+                         std::ranges::any_of(inner, [&](const Value& each) {
+                           return walks_list(scheme_of(unfolder, {one}), each);
+                         });
+    return std::pair(is_poor, -static_cast<long>(moves({one}).size()));
+  };
   std::ranges::stable_sort(calls.begin(), calls.begin() + static_cast<long>(in_claim), {}, width);
   // Calls join in if they move more variables: first those that share one, and then any.
   for (const bool any : {false, true}) {
@@ -141,6 +149,11 @@ std::vector<Scheme> schemes_for(building::World& world, Unfolder& unfolder, cons
         const Terms variables = moves(together);
         const Terms theirs = moves({other});
         const std::size_t all = joined(variables, theirs).size();
+        // A list that is updated is not also walked by the NTH that reads it.
+        if (world.function(other.car()).predefined && !world.function(first.car()).predefined &&
+            !walks_list(scheme_of(unfolder, {first}), unfolder.measured(other)[0]) &&
+            all < variables.size() + theirs.size())
+          continue;
         if (all > variables.size() && (any || all < variables.size() + theirs.size()))
           together.push_back(other);
       }

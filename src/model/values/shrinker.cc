@@ -86,6 +86,8 @@ class Shrinker {
       std::fill(run, end, shrink(Value(*run), all));
       run = end;
     }
+    if (!tail.is_nil() && tries(keeps, Value::list(items))) return Value::list(items);
+    if (tail.is_nil()) return Value::list(items);
     tail = shrink(tail, [&](const Value& end) { return keeps(Value::list(items, end)); });
     return Value::list(items, tail);
   }

@@ -6,8 +6,8 @@ namespace {
 
 const std::vector<Rule>& measure_rules() {
   static const std::vector<Rule> rules = {
-      {"ORDER-OF-NUMBERS", on("(O< X Y)"), Use::kRewrite},
-      {"ORDINAL-NUMBER", on("(O-P X)"), Use::kRewrite},
+      {"ORDER-OF-NUMBERS", on("(O< X Y)"), Use::kRewriteOrFact},
+      {"ORDINAL-NUMBER", on("(O-P X)"), Use::kRewriteOrFact},
       {"COUNT-IS-NATURAL", on("(ACL2-COUNT X)"), Use::kType},
       {"COUNT-OF-PARTS", on("(ACL2-COUNT X)"), Use::kIfUndecided, nullptr, Effort::kBasic, 1},
       {"STEPS-ARE-NATURAL", on("(SMTLINK-STEPS X D)"), Use::kType},

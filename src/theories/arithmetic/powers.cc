@@ -17,6 +17,7 @@ using term::sym;
 // Past these, a constant power says little and costs the solver much.
 constexpr long kLargestComparedDegree = 8;
 constexpr long kLargestComparedExponent = 1024;
+constexpr long kLongestComparedPower = 500'000;  // In bits.
 
 bool small_multiple(const Match& m) {
   const auto c = small_integer(m.builder, m["C"]);
@@ -201,8 +202,13 @@ class Powers : public Theory {
   // Orders the power against the one with exponent K, which is a lower or an upper bound.
   bool compare(const Call& call, long k, bool lower, const model::Model* model) {
     const bool constant_base = builder_.is_constant(call.key.args[0]);
-    if (std::abs(k) > (constant_base ? kLargestComparedExponent : kLargestComparedDegree))
-      return false;
+    // A bound that the goal itself gives is worth a long number.
+    const auto bits = static_cast<long>(bit_size(builder_.node(call.key.args[0]).head.real()));
+    const long largest = !constant_base     ? kLargestComparedDegree
+                         : model != nullptr ? kLargestComparedExponent
+                                            : std::max(kLargestComparedExponent,
+                                                       bits > 3 ? kLongestComparedPower / bits : 0);
+    if (std::abs(k) > largest) return false;
     Id small = builder_.number(k);
     Id large = call.key.args[1];
     if (!lower) std::swap(small, large);
