@@ -181,6 +181,7 @@ Answer Prover::tutored(const Case& stuck, const std::function<Answer(const Lesso
     }
     if (answer.decided()) return answer;
     if (tutor->discover(stuck)) continue;
+    if (!lesson.suffices && allowance <= tuning::kQuickInduction) return answer;
     const Allowing longer(
         *this, std::min(allowance, std::max(kLastTryAtACase, allowance / tuning::kPatientSubgoal)));
     lesson.is_alone = false;
@@ -325,7 +326,8 @@ bool Prover::prove_lemma(const Terms& hypotheses, const Value& claim) {
   int part = 1;
   const bool proved = std::ranges::any_of(
       schemes_for(tools_.world, unfolder_, hypotheses, claim), [&](const Scheme& scheme) {
-        const Allowing allowing(*this, allowance / std::exchange(part, kLaterSchemePart));
+        const Allowing allowing(
+            *this, allowance / std::exchange(part, tutor != nullptr ? 1 : kLaterSchemePart));
         return prove_by(scheme, hypotheses, claim);
       });
   for (Lemma& lemma : lemmas_) lemma.in_use = lemma.is_general && !lemma.is_retired;

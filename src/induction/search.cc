@@ -240,8 +240,15 @@ class StagedSearch : public Search {
     if (!options_.invariant.is_nil()) return {};
     tools_.host.trying("discovering lemmas");
     const Prover::Tutoring tutoring(prover_, &discovery());
+    // Many goals need only the right instances of their own claim.
+    discovery().conjectures = false;
+    Answer answer;
+    {
+      const Prover::Allowing briefly(prover_, std::min(prover_.allowance, tuning::kQuickInduction));
+      answer = induct();
+    }
     discovery().conjectures = true;
-    Answer answer = finish();
+    if (!answer.decided()) answer = finish();
     return answer.decided() ? answer : induct();
   }
 
@@ -423,7 +430,8 @@ class StagedSearch : public Search {
     };
     if (succeeds_with({}) || succeeds_with(guess_signs(study.observables))) return answer;
     for (const Equations kind : {Equations::kLinear, Equations::kSolved, Equations::kOfLowDegree}) {
-      const Terms equations = guess_equations(problem_, system, study.observables, kind);
+      const Terms equations =
+          lasting_equations(problem_, system, study.observables, study.settled, kind);
       if (!equations.empty() && succeeds_with(equations)) return answer;
       std::erase_if(guesses, [&](const Value& guess) {
         return contains(equations, guess) && !contains(study.settled, guess);

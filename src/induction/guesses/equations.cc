@@ -3,7 +3,9 @@
 // the relations among the rest, as Buchberger and Möller find them.
 #include "induction/guesses/guesses.h"
 #include "induction/guesses/span.h"
+#include "induction/systems/houdini.h"
 #include "induction/terms/atoms.h"
+#include "tuning/tuning.h"
 
 namespace smtlink::induction {
 namespace {
@@ -14,15 +16,19 @@ constexpr std::size_t kMostRows = 260;
 
 std::vector<Column> tabulate(Problem& problem, const System& system, const Terms& terms) {
   std::set<Column> rows;
+  std::set<Column> first;  // Those that the solver added come first, and must stay.
   for (const Environment& point : system.points) {
     Column row;
     for (const Value& term : terms) {
       if (const auto q = problem.number(term, point)) row.push_back(residue(*q));
     }
-    if (row.size() == terms.size()) rows.insert(row);
+    if (row.size() != terms.size()) continue;
+    rows.insert(row);
+    if (first.size() < terms.size()) first.insert(row);
   }
   std::vector<Column> shuffled(rows.begin(), rows.end());
   std::ranges::shuffle(shuffled, std::mt19937(1));  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  std::ranges::stable_partition(shuffled, [&](const Column& row) { return first.contains(row); });
   shuffled.resize(std::min(shuffled.size(), kMostRows));
   std::vector<Column> columns(terms.size());
   for (const Column& row : shuffled) {
@@ -96,6 +102,32 @@ Terms guess_equations(Problem& problem, const System& system, const Observables&
     const auto p = span.relation(monomial, true);
     if (p) leading.push_back(monomial);
     if (p && is_about_the_state(*p)) equations.push_back(atoms.equation((1 / p->content()) * *p));
+  }
+  return equations;
+}
+
+Terms lasting_equations(Problem& problem, System system, const Observables& observables,
+                        const Terms& settled, Equations kind) {
+  Terms equations = guess_equations(problem, system, observables, kind);
+  if (kind != Equations::kLinear || !system.meaning.empty()) return equations;
+  for (std::size_t round = 0; round < observables.numbers.size() && !equations.empty(); ++round) {
+    const std::size_t before = system.points.size();
+    for (const Step& step : system.steps) {
+      const Answer answer =
+          problem.prover.decide(premises(system, step, joined(settled, equations)),
+                                replaced(conjunction(equations), step.after));
+      if (!answer.refuted()) continue;
+      Environment state = system.points[0];
+      for (const auto& [variable, value] : answer.counterexample) assign(state, variable, value);
+      Environment next = state;
+      for (const auto& [variable, term] : step.after)
+        assign(next, variable, problem.value(term, state).value_or(Value()));
+      system.points.insert(system.points.begin(), next);
+      break;
+    }
+    if (system.points.size() == before) break;
+    if (std::exchange(equations, guess_equations(problem, system, observables, kind)) == equations)
+      break;
   }
   return equations;
 }

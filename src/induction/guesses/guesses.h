@@ -14,6 +14,11 @@ enum class Equations : std::uint8_t { kLinear, kSolved, kOfLowDegree };
 Terms guess_equations(Problem& problem, const System& system, const Observables& observables,
                       Equations kind);
 
+// Likewise, once each step that the solver finds to break them has added its end to the samples. If
+// the solver always answers, that leaves every invariant equation of the kind.
+Terms lasting_equations(Problem& problem, System system, const Observables& observables,
+                        const Terms& settled, Equations kind);
+
 // Each of these returns a sufficient invariant that includes SETTLED, or nothing.
 // Bounds on linear forms, for each mode of the system.
 std::optional<Terms> find_bounds(Problem& problem, const System& system,

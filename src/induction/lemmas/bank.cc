@@ -125,9 +125,11 @@ void Bank::combine(const Signature& signature, Entries& parts, int room, bool wi
   }
   const Sort sort = signature.arguments[parts.size()];
   const int largest = room - missing + 1;
+  const int own_limit = sort == Sort::kElement ? 3 : sort == Sort::kCount ? 2 : largest;
+  const bool is_after_a_sum = !parts.empty() && std::ranges::count(counts_, parts.back()) > 0;
   Entries choices = of_sort(sort == Sort::kCount ? Sort::kElement : sort,
-                            sort == Sort::kElement ? std::min(largest, 3) : largest);
-  if (sort == Sort::kCount && with_sums)
+                            is_after_a_sum ? 1 : std::min(largest, own_limit));
+  if (sort == Sort::kCount && with_sums && !is_after_a_sum)
     choices.insert(choices.end(), counts_.begin(), counts_.end());
   for (Entry* choice : choices) {
     if ((choice->lists & lists) != 0 || choice->size > largest || made.size() >= kMostOfAFunction)
@@ -160,7 +162,7 @@ Bank::Entries Bank::sums_of(const Entries& atoms) {
   return sums;
 }
 
-Bank::Entries Bank::candidates(Sort sort) {
+Bank::Entries Bank::candidates(Sort sort, bool with_arithmetic) {
   Entries found = of_sort(sort, kLargestKept);
   for (const Signature& signature : signatures_) {
     const auto result = results_.find(signature.function);
@@ -172,7 +174,7 @@ Bank::Entries Bank::candidates(Sort sort) {
                          [](const Entry* entry) { return entry->size > kLargestKept; });
   }
   Entries atoms = of_sort(sort, 3);
-  if (sort == Sort::kElement) {
+  if (sort == Sort::kElement && with_arithmetic) {
     atoms.resize(std::min(atoms.size(), kMostSummands));
     std::ranges::copy(sums_of(atoms), std::back_inserter(found));
     for (const int n : {0, 1}) found.push_back(&of_term(constant(n), 1));

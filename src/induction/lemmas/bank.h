@@ -37,7 +37,7 @@ class Bank {
   Sort sort_of(Entry& entry);
   [[nodiscard]] Entries of_sort(Sort sort, int largest) const;
   // Many more terms of that sort, the smallest first, with one more function on top.
-  Entries candidates(Sort sort);
+  Entries candidates(Sort sort, bool with_arithmetic);
 
  private:
   void combine(const Signature& signature, Entries& parts, int room, bool with_sums, Entries& made);

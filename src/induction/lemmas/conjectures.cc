@@ -2,6 +2,8 @@
 
 #include <bitset>
 
+#include "work/meter.h"
+
 namespace smtlink::induction {
 namespace {
 
@@ -9,7 +11,9 @@ constexpr std::size_t kGeneralPoints = 110;
 constexpr std::size_t kMostInstancePoints = 3;
 constexpr int kLongestSampled = 5;
 constexpr std::size_t kLeastCover = 9;
-constexpr std::size_t kMostPieces = 60;
+constexpr std::size_t kMostPieces = 300;
+constexpr std::size_t kMostPiecesTested = 12;
+constexpr Work kWorkToNarrow = 100;
 constexpr std::size_t kMostConditions = 24;
 
 using PointSet = std::bitset<kGeneralPoints + kMostInstancePoints>;
@@ -55,7 +59,7 @@ class Conjecturer {
   std::vector<Conjecture> run() && {
     if (general_ < kLeastCover) return {};
     const Sort sort = bank_.sort_of(target_);
-    const Bank::Entries candidates = bank_.candidates(sort);
+    const Bank::Entries candidates = bank_.candidates(sort, pattern_.term.car() != sym<"NTH">());
     for (Bank::Entry* candidate : candidates) {
       std::size_t i = 0;
       while (i < general_ && agrees(*candidate, i)) ++i;
@@ -82,8 +86,20 @@ class Conjecturer {
     if (is_lone_call &&
         !subterms(right, [&](const Value& part) { return part.car() == left.car(); }).empty())
       return false;
+    const auto calls_in = [](const Value& term) {
+      return subterms(term,
+                      [](const Value& part) {
+                        return is_call(part) && term::op_of(part.car()) == term::Op::kOther &&
+                               part.car() != sym<"CONS">();
+                      })
+          .size();
+    };
+    if (right.car() == left.car() && calls_in(right) > calls_in(left)) return false;
     return !has_instance(right, left) && std::ranges::none_of(rules_, [&](const RewriteRule& rule) {
-      return rule.hypotheses.size() <= pattern_.types.size() && has_instance(right, rule.left);
+      const auto is_type = [](const Value& each) {
+        return each.length() == 2 && each.car() != sym<"NOT">() && each.car() != sym<"CONSP">();
+      };
+      return std::ranges::all_of(rule.hypotheses, is_type) && has_instance(right, rule.left);
     });
   }
 
@@ -148,27 +164,26 @@ class Conjecturer {
       if (!agrees(*candidate, at) || !is_simpler(candidate->term)) continue;
       if (++tried > kMostPieces) break;
       const PointSet wrong = where([&](std::size_t i) { return !agrees(*candidate, i); });
-      Piece best{0, {}, candidate->term};
+      if (general_ - wrong.count() < kLeastCover) continue;
       Terms chosen;
       const std::function<void(std::size_t, const PointSet&)> narrow = [&](std::size_t first,
                                                                            const PointSet& cover) {
-        const long score = static_cast<long>(cover.count()) - 2 * std::ssize(chosen);
-        if (cover.count() < kLeastCover || score <= best.score) return;
-        if ((cover & wrong).none()) {
-          best = {score, chosen, candidate->term};
-          return;
-        }
+        const long score =
+            static_cast<long>(cover.count()) - 2 * std::ssize(chosen) - candidate->size;
+        work::charge(kWorkToNarrow);
+        if (cover.count() < kLeastCover) return;
+        if ((cover & wrong).none()) return pieces.push_back({score, chosen, candidate->term});
         for (std::size_t i = first; i < conditions.size() && chosen.size() < 3; ++i) {
+          if ((cover & wrong & ~conditions[i].second).none()) continue;
           chosen.push_back(conditions[i].first);
           narrow(i + 1, cover & conditions[i].second);
           chosen.pop_back();
         }
       };
       narrow(0, where([](std::size_t) { return true; }));
-      if (best.score > 0) pieces.push_back(std::move(best));
     }
     std::ranges::stable_sort(pieces, std::greater(), &Piece::score);
-    for (std::size_t i = 0; i < std::min<std::size_t>(pieces.size(), 4); ++i) {
+    for (std::size_t i = 0; i < std::min(pieces.size(), kMostPiecesTested); ++i) {
       if (offer(pieces[i].conditions, equation(pieces[i].right))) return;
     }
   }

@@ -10,7 +10,7 @@ constexpr int kLongestInACase = 5;
 constexpr int kMostSplitsOfACase = 5;
 constexpr std::size_t kDeepestLemma = 4;
 constexpr std::size_t kMostDescents = 5;
-constexpr int kMostVisits = 3;
+constexpr int kMostVisits = 6;
 
 bool is_same_claim(const Value& a, const Value& b) {
   Substitution there;
@@ -80,7 +80,8 @@ void Discovery::add_descents(Study& study, Rewriter& rewriter, const Value& clai
 void Discovery::explore(Study& study, const Points& points, int splits) {
   const Case& stuck = study.stuck;
   Rewriter rewriter(world_, unfolder_, samples_, study.rules, points, study.trail);
-  Residue residue{points, {}, {}, {}};
+  rewriter.tests = structural_tests(conjunction(stuck.conditions));
+  Residue residue{points, {}, {}, {}, {}};
   for (const Value& fact : joined(stuck.hypotheses, stuck.conditions))
     add_all(residue.facts, conjuncts(rewriter.normal(fact)));
   const Value opened = rewriter.normal(stuck.claim);
@@ -116,6 +117,7 @@ void Discovery::explore(Study& study, const Points& points, int splits) {
   }
   residue.claim = cancelled(rewriter.normal(opened));
   if (contains(residue.facts, residue.claim)) residue.claim = truth(true);
+  residue.obligations = rewriter.obligations;
   add_all(residue.stuck, rewriter.obligations);
   if (residue.claim != truth(true)) add_all(residue.stuck, joined({opened}, residue.facts));
   study.residues.push_back(std::move(residue));
@@ -139,9 +141,11 @@ Lesson Discovery::study(const Case& stuck) {
   Study study = work_through(stuck);
   for (auto& r : study.residues) TRACE("    residue " << SH(r.claim));
   const bool suffices = std::ranges::all_of(study.residues, [&](const Residue& residue) {
-    return std::ranges::none_of(unfolder_.recurrences(residue.claim), [&](const Value& each) {
-      return !unfolder_.recurrences(conjunction(each.cdr().items())).empty();
-    });
+    return std::ranges::none_of(
+        unfolder_.recurrences(conjunction(joined(residue.obligations, {residue.claim}))),
+        [&](const Value& each) {
+          return !unfolder_.recurrences(conjunction(each.cdr().items())).empty();
+        });
   });
   return {std::move(study.descents), std::move(study.trail.instances), suffices};
 }

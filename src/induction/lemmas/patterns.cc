@@ -172,6 +172,7 @@ std::vector<Pattern> Generaliser::patterns_in(const Residue& residue) {
     add_all(calls, own);
   }
   for (const Value& each : calls) {
+    if (each.car() == sym<"UPDATE-NTH">()) continue;
     const Terms arguments = each.cdr().items();
     if (contains(arguments, truth(false))) {
       Substitution parts;
@@ -250,7 +251,12 @@ std::vector<Conjecture> Generaliser::generalisations_of(const Residue& residue) 
       if (parts.size() == own.size() && !term::is_quoted(each)) add(facts, each);
       parts = own;
     }
-    if (parts.size() > kMostPatternVariables) continue;
+    const auto is_array_access = [](const Value& each) {
+      return each.car() == sym<"NTH">() || each.car() == sym<"UPDATE-NTH">();
+    };
+    if (parts.size() > kMostPatternVariables ||
+        std::ranges::all_of(unfolder_.recurrences(claim), is_array_access))
+      continue;
     Points values;
     const Terms hypotheses = joined(types_of(parts, residue.points, values), facts);
     if (!unfolder_.recurrences(claim).empty() && samples_.bear_out(hypotheses, claim))
@@ -264,6 +270,9 @@ std::vector<Signature> Generaliser::signatures_for(const Pattern& pattern) {
   for (const Value& each : unfolder_.recurrences(pattern.term)) add(names, each.car());
   add_all(names, functions_);
   std::erase_if(names, [&](const Value& name) { return contains(recognisers_, name); });
+  // An element is never found more simply by writing to its array.
+  const bool reads = pattern.term.car() == sym<"NTH">();
+  if (reads) std::erase(names, sym<"UPDATE-NTH">());
   names.resize(std::min(names.size(), kMostFunctions));
   std::vector<Signature> signatures{{sym<"CONS">(), {Sort::kElement, Sort::kList}}};
   bool has_length = false;

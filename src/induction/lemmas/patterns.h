@@ -10,7 +10,8 @@ struct Residue {
   Points points;
   Terms facts;  // The hypotheses, the conditions, and the claims under the descents.
   Value claim;
-  Terms stuck;  // These and the claim may hold a term that needs a lemma.
+  Terms obligations;  // What rewriting took for true.
+  Terms stuck;        // These and the claim may hold a term that needs a lemma.
 };
 
 class Generaliser {

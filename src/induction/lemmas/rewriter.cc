@@ -9,14 +9,19 @@ namespace {
 constexpr int kMostRewrites = 80;
 constexpr std::size_t kMostTrailed = 160;
 
-bool tests_structure(const Value& test) {
-  return !subterms(test, [](const Value& part) {
-            return contains({sym<"ENDP">(), sym<"ATOM">(), sym<"CONSP">(), sym<"ZP">()},
-                            part.car());
-          }).empty();
+bool is_part(const Value& term) {
+  if (term.car() == sym<"BINARY-+">())
+    return term::is_quoted(term[1]) && term[1][1].real() < 0 && term::is_variable(term[2]);
+  return term.car() == sym<"CDR">() || term.car() == sym<"CAR">();
 }
 
 }  // namespace
+
+Terms structural_tests(const Value& term) {
+  return subterms(term, [](const Value& part) {
+    return contains({sym<"ENDP">(), sym<"ATOM">(), sym<"CONSP">(), sym<"ZP">()}, part.car());
+  });
+}
 
 bool has_instance(const Value& term, const Value& pattern) {
   return !subterms(term, [&](const Value& part) {
@@ -91,6 +96,13 @@ Value Rewriter::normal_call(const Value& call) {
   const Terms arguments = call.cdr().items();
   if (steps_ > kMostRewrites || std::ranges::count(arguments, sym<"IF">(), &Value::car) > 0)
     return call;
+  if (call.car() == sym<"BINARY-+">()) {
+    const Polynomial p = trail_.atoms.polynomial(call);
+    const Value rest = trail_.atoms.term(p.without_constant());
+    return p.constant() == 0 ? rest
+           : p.is_constant() ? constant(p.constant())
+                             : plus(p.constant(), rest);
+  }
   std::optional<Value> next = by_lemma(call);
   if (const Value simpler = next ? call : unfolder_.simplified(call); simpler != call)
     return normal(simpler);
@@ -106,7 +118,9 @@ std::optional<Value> Rewriter::by_lemma(const Value& call) {
     if (!match(rule.left, call, substitution)) continue;
     const Terms hypotheses = replaced(rule.hypotheses, substitution);
     const auto verdict = samples_.verdict(conjunction(hypotheses), points_);
-    if (!verdict && !undecided) undecided = conjunction(hypotheses);
+    // A rule about any call of a function would split every case.
+    if (!verdict && !undecided && std::ranges::any_of(rule.left.cdr().items(), is_call))
+      undecided = conjunction(hypotheses);
     if (verdict != true) continue;
     // The planner does best to know the hypotheses before it meets the instance.
     for (const Value& hypothesis : hypotheses) add(obligations, normal(hypothesis));
@@ -119,18 +133,25 @@ std::optional<Value> Rewriter::by_lemma(const Value& call) {
 // It opens if the points agree on whether its recursion goes on, and no stuck call is taken apart.
 std::optional<Value> Rewriter::by_definition(const Value& call) {
   if (!unfolder_.is_recurrence(call)) return std::nullopt;
-  if (call.car() == sym<"NTH">() || call.car() == sym<"UPDATE-NTH">()) {
-    if (samples_.verdict(induction::call<"ZP">(call[1]), points_) == std::nullopt)
+  // A few points may agree by chance on how a list goes on.
+  for (const Value& each : unfolder_.measured(call)) {
+    if (is_part(each) &&
+        std::ranges::none_of(tests, [&](const Value& test) { return test[1] == each; }))
       return std::nullopt;
   }
+  const bool walks_lists = std::ranges::count(tests, sym<"ZP">(), &Value::car) < std::ssize(tests);
+  // An array is not walked for its own sake, since the theories know how reads and writes meet.
+  if ((call.car() == sym<"NTH">() || call.car() == sym<"UPDATE-NTH">()) &&
+      (!walks_lists || !samples_.verdict(induction::call<"ZP">(call[1]), points_)))
+    return std::nullopt;
   const Value body = unfolder_.body(call);
   Value rest = body;
-  Terms tests;
+  bool is_first = true;
   for (; rest.car() == sym<"IF">() && !unfolder_.inner_calls(call.car(), rest).empty();) {
     const auto verdict = samples_.verdict(rest[1], points_);
-    if (!verdict && (tests.empty() || tests_structure(rest[1]))) return std::nullopt;
+    if (!verdict && (is_first || !structural_tests(rest[1]).empty())) return std::nullopt;
     if (!verdict) break;
-    tests.push_back(rest[1]);
+    is_first = false;
     rest = Value(rest[*verdict ? 2 : 3]);
   }
   const Terms parts = subterms(unfolder_.simplified(rest), [&](const Value& part) {

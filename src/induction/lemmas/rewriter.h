@@ -3,6 +3,7 @@
 #pragma once
 
 #include "induction/lemmas/samples.h"
+#include "induction/terms/atoms.h"
 #include "induction/terms/unfolder.h"
 
 namespace smtlink::induction {
@@ -15,12 +16,15 @@ struct RewriteRule {
 };
 // If the lemma is an equation that rewriting can use without going round in a circle.
 std::optional<RewriteRule> as_rule(const kernel::Source& lemma);
+// The calls that ask whether a list or a count has ended.
+Terms structural_tests(const Value& term);
 bool has_instance(const Value& term, const Value& pattern);
 
 // What rewriting has used, over all the parts of a case.
 struct Trail {
   std::vector<building::Instance> instances;
   Terms seen;
+  Atoms atoms;  // They give each sum one order.
   void add(const kernel::Source& source, const Terms& terms);
 };
 
@@ -39,6 +43,7 @@ class Rewriter {
   // From now on, FROM becomes TO.
   void assume(const Value& from, const Value& to);
 
+  Terms tests;                     // The structural tests among the conditions of the case.
   std::optional<Value> undecided;  // The first test on which the points differ.
   Terms obligations;               // The hypotheses of the lemmas that it used.
 

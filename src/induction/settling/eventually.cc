@@ -27,6 +27,17 @@ const kernel::Source* sufficiency_of(building::World& world, const Value& claim)
   return fits ? &theorem : nullptr;
 }
 
+// ACL2 keeps a definition with IF in place of IMPLIES and NOT.
+Value as_implication(const Value& term) {
+  if (term.car() != sym<"IF">()) return term;
+  if (term[2] == truth(true) && term[3] == truth(false)) return term[1];
+  if (term[2] == truth(false) && term[3] == truth(true)) return negation(term[1]);
+  if (term[3] == truth(true)) return call<"IMPLIES">(term[1], as_implication(term[2]));
+  if (term[2] == truth(true)) return call<"IMPLIES">(negation(term[1]), as_implication(term[3]));
+  if (term[2] == truth(false)) return conjunction({negation(term[1]), as_implication(term[3])});
+  return call<"IF">(term[1], as_implication(term[2]), term[3]);
+}
+
 // A universal claim holds if it does at its own witness, for which a new variable then stands.
 Value opened(building::World& world, const Value& claim, Terms& taken, Substitution& witnesses) {
   if (!is_quantifier(world, claim)) return claim;
@@ -40,7 +51,7 @@ Value opened(building::World& world, const Value& claim, Terms& taken, Substitut
     variables.emplace_back(witness, fresh_variable(sym<"LATER">(), "-", taken));
     witnesses.emplace_back(variables.back().second, witness);
   }
-  return replaced(body, variables);
+  return as_implication(replaced(body, variables));
 }
 
 }  // namespace

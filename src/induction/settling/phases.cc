@@ -9,7 +9,7 @@ namespace smtlink::induction {
 namespace {
 
 constexpr int kMostRefits = 14;
-constexpr int kMostNarrowings = 4;
+constexpr int kMostNarrowings = 5;
 constexpr long kLongestNarrowing = 200;
 
 struct Descent {
@@ -45,6 +45,7 @@ class Settler {
 
   std::optional<long> run() && {
     if (!term::is_quoted(course_.bound) || region_.states().empty()) return std::nullopt;
+    const Prover::Allowing patiently(problem_.prover, 2 * problem_.prover.allowance);
     mpq_class target = course_.bound[1].real();
     if (course_.is_strict) target -= target == 0 ? mpq_class(1, 1024) : mpq_class(abs(target) / 64);
     std::optional<std::optional<Value>> quadratic;
@@ -94,7 +95,11 @@ class Settler {
                      << target.get_d() << " in " << SH(conjunction(region_.bounds())));
     for (int round = 0; top && round < kMostRefits; ++round) {
       problem_.prover.check_budget();
-      const auto funnel = fit_funnel(region_.drops_of(height, top), *top, target, steps);
+      const std::vector<Drop> drops = region_.drops_of(height, top);
+      auto funnel = fit_funnel(drops, *top, target, steps);
+      // A few more steps buy room for what the samples have missed.
+      if (funnel && !steps && round > 0)
+        funnel = fit_funnel(drops, *top, target, steps_of(*funnel) * (32 + round) / 32 + 1);
       if (!funnel) return false;
       for (auto& ph : *funnel)
         TRACE("  phase " << ph.low << " " << ph.high << " rate " << ph.rate << " off " << ph.offset
@@ -121,9 +126,16 @@ class Settler {
     for (const Value& height : heights) {
       const std::optional<mpq_class> top = top_of(height);
       const long steps = left_ ? *left_ * 3 / 4 : kLongestNarrowing;
-      const auto level =
-          top ? resting_level(region_.drops_of(height, top), *top, steps) : std::nullopt;
-      if (!level || !descend(height, *level, std::nullopt)) continue;
+      std::optional<mpq_class> level;
+      bool is_lower = false;
+      // A failure leaves better samples behind.
+      for (int again = 0; top && again < 3 && !is_lower; ++again) {
+        const auto last =
+            std::exchange(level, resting_level(region_.drops_of(height, top), *top, steps));
+        if (!level || level == last) break;
+        is_lower = descend(height, *level, std::nullopt);
+      }
+      if (!is_lower || !level) continue;
       if (left_) *left_ -= steps_of(descents_.back().funnel);
       region_.narrow(at_most(height, constant(*level)));
       tops_.clear();

@@ -2,6 +2,7 @@
 
 #include "induction/debug.h"
 #include "induction/systems/houdini.h"
+#include "induction/terms/atoms.h"
 #include "model/values/generator.h"
 #include "numbers/rational.h"
 
@@ -102,6 +103,16 @@ void Region::explore(const Environment& start) {
 void Region::narrow(const Value& bound) {
   bounds_.push_back(bound);
   climbed_.clear();
+  // Each bound that the others imply would only add cases to every question.
+  for (const Value& old :
+       selected(bounds_, [&](const Value& each) { return each != bound && slack_of(each); })) {
+    const Terms others = selected(bounds_, [&](const Value& each) { return each != old; });
+    const Terms linear = selected(others, [](const Value& each) {
+      return Atoms().polynomial(slack_of(each).value_or(each)).degree() < 2;
+    });
+    if (problem_.prover.decide(joined(system_.context_for(others), linear), old).proved())
+      bounds_ = others;
+  }
   std::erase_if(states_, [&](const Environment& state) { return !problem_.holds(bound, state); });
 }
 

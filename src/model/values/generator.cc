@@ -218,6 +218,8 @@ Value Generator::make(const Shape& shape, int size) {
     if (other.product == nullptr || other.parts.size() < form->parts.size()) form = &other;
   }
   if (form->product != nullptr) return make_product(*form, size);
+  const auto may_be_cons = [](const Form& each) { return (each.classes & classes::kCons) != 0; };
+  if (std::ranges::none_of(shape.forms, may_be_cons)) return make_atom(*form, size);
   const bool is_free = (form->classes & classes::kCons) != 0 && form->classes != classes::kCons;
   if (form->choices && shape.forms.size() == 1) return make_atom(*form, size);
   if (is_free && form->length_limits.empty() && (form->classes & classes::kRational) != 0 &&
@@ -245,6 +247,8 @@ Value Generator::make(const Shape& shape, int size) {
                             : make(*item_shapes.back(), inner));
     rest = &shapes_.part(*form, 1);
   }
+  if (items.empty() && (form->classes & classes::kCons) == 0 && shape.forms.size() > 2)
+    return make_atom(*form, size);
   const bool may_end_in_nil = (form->classes & classes::kNil) != 0 && !form->choices;
   if (may_end_in_nil && (is_plain_ || below(6) != 0)) return Value::list(items);
   return Value::list(items, make_atom(*form, size));
