@@ -6,6 +6,7 @@ import statistics
 import tempfile
 from pathlib import Path
 
+import bugs
 import growth
 import words
 from cases import read_cases
@@ -37,6 +38,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=Suite.PROVERS, default=Suite.PROVERS)
     parser.add_argument("--no-growth", action="store_true", help="skip loading and scaling")
     parser.add_argument("--no-words", action="store_true", help="skip the comparison with GL")
+    parser.add_argument("--bugs", action="store_true", help="also time counterexamples, beside cgen")
     arguments = parser.parse_args()
     print(f"{len(os.sched_getaffinity(0))} cores, load average {os.getloadavg()[0]:.1f}\n")
     for path in arguments.files:
@@ -46,6 +48,8 @@ def main() -> None:
             report({name: suite.measure(name) for name in Suite.PROVERS if name in arguments.only})
     if not arguments.no_words:
         words.report()
+    if arguments.bugs:
+        bugs.report()
     if not arguments.no_growth:
         growth.report()
     print(f"Load average at the end: {os.getloadavg()[0]:.1f}")

@@ -14,7 +14,7 @@
 })
 <p>Smtlink opens definitions, finds types and lemmas, and inducts by itself.  It proves the goal, or
 prints a counterexample that ACL2 has confirmed and leaves it in @('(@ smtlink-counterexample)'), or says why
-it could do neither.</p>
+it could do neither.  On a whole theorem, it also lets ACL2 try unaided.</p>
 
 <h3>Books</h3>
 <dl>
@@ -55,8 +55,35 @@ proof.</dd>
 <dt>@(':smtlib FILE')</dt><dd>Write the query as SMT-LIB.</dd>
 </dl>
 <p>A @(':use'), @(':cases') or @(':induct') hint beside @(':smtlink') applies first.  The hints of
-the 2015 paper and of version 2 work too.  See also @(see set-smtlink-options) and @(see
-acl2::smtlink-default-hint).</p>")
+the 2015 paper and of version 2 work too.  In the proof builder, the command is @('smtlink') or
+@('(smtlink :timeout 5)').  A package of your own should import @('*smtlink-exports*'), which the book
+@('portcullis') defines.  See also @(see set-smtlink-options), @(see acl2::smtlink-defun), @(see
+acl2::smtlink-defrule) and @(see acl2::smtlink-default-hint).</p>")
+
+(defxdoc acl2::smtlink-defun
+  :parents (smtlink)
+  :short "Define a function whose measure @(see smtlink) finds."
+  :long "@({
+ (smtlink-defun count-up (i n)
+   (if (and (integerp i) (integerp n) (< i n)) (count-up (+ i 1) n) i))
+})
+<p>It takes what @(see defun) takes, and prints the plain @('defun') that repeats the result.  If the
+function runs for ever, it shows an input on which it does where it can.  If you give a
+@(':measure'), it only proves that the measure works.</p>
+<p>@('smtlink-defund'), @('smtlink-define') and @('smtlink-mutual-recursion') do the same for their
+namesakes.  A measure may use @('(smtlink-steps x d)'), the number of steps of size @('d') that cover
+the distance @('x'), which is 0 unless both are positive.</p>")
+
+(defxdoc acl2::smtlink-defrule
+  :parents (smtlink)
+  :short "A @('defrule') that @(see smtlink) proves."
+  :long "@({
+ (smtlink-defrule square-is-not-negative
+   (implies (rationalp x) (<= 0 (* x x)))
+   :smtlink (:timeout 5))
+})
+<p>It takes what @('defrule') takes, and @(':smtlink'), whose default is @('nil').  Include
+@('std/util/defrule') first.</p>")
 
 (defxdoc set-smtlink-options
   :parents (smtlink)
@@ -78,4 +105,4 @@ recorded proofs to use outside a book.  Other defaults keep their values.  A hin
  (add-default-hints '((smtlink-default-hint :timeout 3)))
 })
 <p>The time limit is one second by default.  If Smtlink does not prove the subgoal, it prints
-nothing and ACL2 carries on.</p>")
+nothing and ACL2 carries on.  With @(':counterexamples t'), it shows each subgoal that is false.</p>")

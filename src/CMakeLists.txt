@@ -29,7 +29,7 @@ function(layer folder)
   target_link_libraries(${name} ${scope} ${ARGN})
 endfunction()
 
-# docs/architecture.md draws these.
+# docs/internals/architecture.md draws these.
 layer(platform Threads::Threads)
 layer(work fmt::fmt ${CMAKE_DL_LIBS})
 layer(tuning work)

@@ -1,5 +1,5 @@
 ; The verified checker of certificates that a core formula is unsatisfiable.
-; docs/certificates.md gives the format: (VERSION CLOSED ATOMS STEP ...).
+; docs/internals/certificates.md gives the format: (VERSION CLOSED ATOMS STEP ...).
 (in-package "SMTLINK")
 
 (include-book "conjunction/arithmetic")

@@ -1,4 +1,4 @@
-; ACL2's side of the protocol in docs/protocol.md.  Nothing here is believed: the kernel checks
+; ACL2's side of the protocol in docs/internals/protocol.md.  Nothing here is believed: the kernel checks
 ; the plan, and evaluation checks the counterexample.
 (in-package "SMTLINK")
 (include-book "wire")

@@ -1,4 +1,4 @@
-; The text form of values, as docs/protocol.md gives it.  Lisp's own reader and printer depend on
+; The text form of values, as docs/internals/protocol.md gives it.  Lisp's own reader and printer depend on
 ; the host and on settings, and the reader can run code.
 (in-package "SMTLINK")
 (program)

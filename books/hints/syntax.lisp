@@ -1,5 +1,5 @@
 ; What the readers of all three hint syntaxes share.  A reader returns (mv error value), and its
-; value is a property list of the options in docs/protocol.md.
+; value is a property list of the options in docs/internals/protocol.md.
 (in-package "SMTLINK")
 (include-book "std/util/bstar" :dir :system)
 

@@ -1,4 +1,4 @@
-; Runs a plan (docs/plans.md) on a clause.
+; Runs a plan (docs/internals/plans.md) on a clause.
 (in-package "SMTLINK")
 (include-book "literals")
 (include-book "steps")

@@ -1,5 +1,5 @@
 ; Types of nodes, as sets of six classes: inferred upward from keys, and narrowed downward by
-; facts.  docs/plans.md has the rules as tables.
+; facts.  docs/internals/plans.md has the rules as tables.
 (in-package "SMTLINK")
 (include-book "store")
 

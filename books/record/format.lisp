@@ -1,4 +1,4 @@
-; The text of a recording, as docs/replay.md gives it.
+; The text of a recording, as docs/internals/recordings.md gives it.
 (in-package "SMTLINK")
 (include-book "../engine/wire")
 (include-book "../hints/syntax")

@@ -34,6 +34,9 @@ class Question {
 
 // A change that makes a false goal true.
 Report repair(const Question& question, const Environment& counterexample);
+// For a loop that has not settled by the step that the goal names, a step by which it has.
+Report later_deadline(const Value& literals, const building::Options& options,
+                      const planner::Tools& tools, Budget budget);
 // A warning if the first COUNT hypotheses contradict each other.
 Report vacuity(const Question& question, std::size_t count);
 // What a proof uses once no hypothesis can be dropped. Empty if that was not found in time.

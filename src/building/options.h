@@ -1,4 +1,4 @@
-// A goal's options, read from the property list of docs/protocol.md.
+// A goal's options, read from the property list of docs/internals/protocol.md.
 #pragma once
 
 #include <optional>

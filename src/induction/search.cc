@@ -123,6 +123,7 @@ class StagedSearch : public Search {
         {"rates", &S::try_rates, kWithLoops},
         {"inequalities", &S::try_inequalities},
         {"facts about functions", &S::try_facts, kWithLoops},
+        {"quadratics by mode", &S::try_modes, kWithLoops},
         {"looking ahead", &S::try_lookahead, kWithLoops},
         {"discovering lemmas", &S::discover_lemmas,
          [](const S& s) { return !s.builds_structure_; }},
@@ -448,6 +449,17 @@ class StagedSearch : public Search {
           conclude(study, find_lyapunov(problem_, system, study.observables, study.settled, 2));
       if (answer.decided()) return answer;
       return conclude(study, find_bounds(problem_, system, study.observables, study.settled));
+    });
+  }
+
+  Answer try_modes() {
+    return first_answer(studies_, [&](Study& study) {
+      const System& system = *study.system;
+      return first_answer(
+          partitions_of(problem_, system, study.observables), [&](const Terms& modes) {
+            return conclude(
+                study, find_lyapunov(problem_, system, study.observables, study.settled, 2, modes));
+          });
     });
   }
 

@@ -1,4 +1,5 @@
-// Proof by induction, with whatever lemmas and invariants it takes. docs/induction.md describes it.
+// Proof by induction, with whatever lemmas and invariants it takes. docs/internals/searches.md
+// describes it.
 #pragma once
 
 #include <memory>

@@ -1,5 +1,5 @@
-// The core formula of a plan. docs/plans.md fixes even the order of its nodes, so that this is
-// the very formula that ACL2 builds.
+// The core formula of a plan. docs/internals/plans.md fixes even the order of its nodes, so that
+// this is the very formula that ACL2 builds.
 #pragma once
 
 #include <optional>

@@ -27,10 +27,11 @@ struct Answer {
   Value certificate{};
   model::Environment counterexample{};
   std::vector<model::Root> roots{};  // Of the counterexample's irrational values.
-  std::vector<Value> report{};       // The lines of docs/protocol.md.
+  std::vector<Value> report{};       // The lines of docs/internals/protocol.md.
   bool out_of_work = false;
-  bool searched = false;  // It took an induction, or lemmas that the hint does not name.
-  bool refused = false;   // ACL2 is not to try it unaided, since the user must see the reason.
+  bool searched = false;       // It took an induction, or lemmas that the hint does not name.
+  bool refused = false;        // ACL2 is not to try it unaided, since the user must see the reason.
+  bool has_recursion = false;  // The goal has a recursive call that no constant drives.
   bool may_be_vacuous = false;  // No values were found for the hypotheses.
   std::vector<Value> needed{};  // If it was asked: the theorems of an unsatisfiable core.
 

@@ -7,7 +7,7 @@
 
 namespace smtlink::solve {
 
-// docs/protocol.md lists the strategies and the replies.
+// docs/internals/protocol.md lists the strategies and the replies.
 std::string help(z3::context& context, const std::string& strategy, const core::Formula& formula);
 
 }  // namespace smtlink::solve

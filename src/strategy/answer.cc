@@ -27,8 +27,14 @@ void advise(Answer& answer, const Value& literals, const Options& options,
   if (answer.refuted() && options.picture)
     append(advice::picture(question(options.budget), answer.counterexample, *options.picture));
   if (options.custom) return;
-  if (answer.refuted() && !options.quiet)
-    append(advice::repair(question(tuning::kRepair), answer.counterexample));
+  if (answer.refuted() && !options.quiet) {
+    advice::Report mended;
+    if (answer.has_recursion && options.search && options.induction)
+      mended = advice::later_deadline(literals, options, tools,
+                                      Budget::of(std::min(tuning::kLaterDeadline, options.budget)));
+    const Work work = answer.has_recursion ? tuning::kRepairOfARecursion : tuning::kRepair;
+    append(mended.empty() ? advice::repair(question(work), answer.counterexample) : mended);
+  }
   if (!answer.proved()) return;
   if (options.explain && !answer.searched) {
     advice::Report shorter = advice::explanation(question(tuning::kExplanation + 2 * cost));

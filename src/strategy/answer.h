@@ -16,7 +16,7 @@ struct Engine {
   const work::Profile& solvers;  // The portfolio's.
 };
 
-// As docs/protocol.md describes it. Call this on a large stack, with a meter.
+// As docs/internals/protocol.md describes it. Call this on a large stack, with a meter.
 Value answer(const Value& literals, const building::Options& options, const Engine& engine);
 
 }  // namespace smtlink::strategy

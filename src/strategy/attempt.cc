@@ -91,6 +91,11 @@ bool Attempt::has_acl2() {
          planner::is_about_structure(builder()) && !has_costly_constant();
 }
 
+// A proof with a certificate does not depend on the user's theory, so an easy one comes first.
+Answer Attempt::refine_briefly(Budget budget) {
+  return refine(budget.at_most(tuning::kBeforeAcl2));
+}
+
 Answer Attempt::ask_acl2(Budget budget) {
   has_asked_acl2_ = true;
   const Work steps = budget.at_most(tuning::kAcl2Unaided).left() / tuning::kProverStep;
@@ -189,6 +194,7 @@ Answer Attempt::conclude(Answer answer) {
   if (is_left_to_acl2_) return {};
   const bool refused = was_refused();
   if (!answer.decided()) answer = readings_.verdict();
+  if (answer.refuted()) answer.has_recursion = planner::has_recursion(builder());
   if (answer.proved()) answer.may_be_vacuous = readings_.refinement().judge().may_be_vacuous();
   if (answer.decided()) return answer;
   answer.refused = refused || (options_.unaided && has_costly_constant());

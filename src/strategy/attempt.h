@@ -39,6 +39,7 @@ class Attempt {
   // The strategies. Each gives a proof, a confirmed counterexample, or no answer yet.
   Answer read(Budget budget);
   Answer look_for_bug(Budget budget);
+  Answer refine_briefly(Budget budget);
   Answer ask_acl2(Budget budget);
   Answer induct_as_hinted(Budget budget);
   Answer refine(Budget budget);

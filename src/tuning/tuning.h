@@ -122,6 +122,7 @@ constexpr Work   kLastLook          = 500_units;  // Once the first induction ha
 constexpr Work   kSymbolicRuns      = 250_units;
 
 // ACL2 unaided, before them.
+constexpr Work   kBeforeAcl2        = 7_units;
 constexpr Work   kAcl2Unaided       = 60_units;
 constexpr Work   kProverStep        = 1500;       // One of those that its :step-limit counts.
 
@@ -136,6 +137,8 @@ constexpr int    kSubgoalRounds     = 24;         // Such a goal is given most o
 
 // Advice.
 constexpr Work   kRepair            = 400_units;  // A counterexample should not wait long for it.
+constexpr Work   kRepairOfARecursion = 120_units; // A repair has no induction, so it seldom succeeds.
+constexpr Work   kLaterDeadline     = 600_units;
 constexpr Work   kExplanation       = 1000_units; // And twice as much as the proof took.
 constexpr Work   kVacuity           = 40_units;   // Or as much as the proof took.
 

@@ -1,4 +1,4 @@
-// The one-line text form of a Value. docs/protocol.md gives the grammar.
+// The one-line text form of a Value. docs/internals/protocol.md gives the grammar.
 #pragma once
 
 #include <string>

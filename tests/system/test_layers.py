@@ -1,4 +1,4 @@
-"""Keeps the picture in docs/architecture.md, the CMake targets and the folders in step."""
+"""Keeps the picture in docs/internals/architecture.md, the CMake targets and the folders in step."""
 
 import re
 import unittest
@@ -12,7 +12,7 @@ class LayerTest(unittest.TestCase):
     def test_the_picture_is_the_targets(self):
         uses = {folder.split("/")[-1]: used.split() for folder, used in DECLARED}
         targets = {name: [each for each in used if each in uses] or ["-"] for name, used in uses.items()}
-        page = (ROOT / "docs/architecture.md").read_text().split("## Layers")[1]
+        page = (ROOT / "docs/internals/architecture.md").read_text().split("## Layers")[1]
         rows = re.findall(r"^    ([a-z]+)  +(\S.*?)  ", page, re.M)
         self.assertEqual({name: used.split() for name, used in rows}, targets)
 

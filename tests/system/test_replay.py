@@ -38,6 +38,18 @@ SQUARES = """
   :hints (("Goal" :smtlink nil)))
 """
 
+# recordings/version-3.smtlink is the recording of this. It has a measure, a certificate of format 4,
+# and a proof that is left to ACL2.
+MEASURES = """
+(smtlink-defun ticks (m n)
+  (cond ((not (zp n)) (+ 1 (ticks m (- n 1)))) ((zp m) 0) (t (+ 1 (ticks (- m 1) (* m m))))))
+(defthm ticks-are-many
+  (implies (and (natp m) (natp n)) (<= (+ m n) (ticks m n)))
+  :rule-classes nil :hints (("Goal" :smtlink nil)))
+(defun copy (xs) (if (endp xs) nil (cons (car xs) (copy (cdr xs)))))
+(defthm len-of-copy (equal (len (copy xs)) (len xs)) :hints (("Goal" :smtlink nil)))
+"""
+
 # recordings/certificates-2-and-3.smtlink is the recording of this.
 LOOP_AND_WORDS = """
 (defun doubles (n acc) (if (zp n) acc (doubles (- n 1) (+ acc 2))))
@@ -126,6 +138,15 @@ class ReplayTest(unittest.TestCase):
         self.write("later", LOOP_AND_WORDS, (HERE / "recordings/certificates-2-and-3.smtlink").read_text())
         self.assertTrue(*self.replay("later"))
 
+    def test_measures_and_ordinals_still_replay(self):
+        sample = (HERE / "recordings/version-3.smtlink").read_text()
+        self.write("measures", MEASURES, sample)
+        self.assertTrue(*self.replay("measures"))
+        self.write("changed", MEASURES.replace("(* m m)", "(* m m m)"), sample)
+        certified, output = self.replay("changed")
+        self.assertFalse(certified)
+        self.assertIn("has no measure for TICKS", " ".join(output.split()))
+
     def test_a_named_recording_replays_at_the_prompt(self):
         option = f'(set-smtlink-options :recording "{HERE}/recordings/version-1.smtlink")'
         forms = HEADER + SQUARES + option + SQUARES
@@ -142,7 +163,7 @@ class ReplayTest(unittest.TestCase):
             "new-definition": (SQUARES.replace("(* x x)", "(* x x x)"), sample, "It opens SQUARE"),
             "altered": (SQUARES, sample.replace("(:LITERAL 0)", "(:LITERAL 1)"), "is damaged"),
             "cut-short": (SQUARES, sample[:30], "is damaged"),
-            "newer": (SQUARES, sample.replace("recording 1", "recording 3"), "newer Smtlink"),
+            "newer": (SQUARES, sample.replace("recording 1", "recording 4"), "newer Smtlink"),
         }
         for name, (text, recording, words) in cases.items():
             with self.subTest(name):

@@ -56,7 +56,7 @@ class ReportTest(SystemTest):
 
     def test_failed_induction_shows_its_case(self):
         self.acl2.run("(defun noises (n) (if (zp n) 0 (+ (noise n) (noises (- n 1)))))")
-        self.says("(<= (noises n) 1)", ":timeout 2", False, "seems to need induction",
+        self.says("(<= (noises n) 1)", ":timeout 2", False, "may be false",
                   "This case did not go through: (IMPLIES (AND (NOT (ZP N))")
 
     def test_given_invariant_is_checked(self):

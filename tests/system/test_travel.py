@@ -15,7 +15,7 @@ BOOK = HEAD + """(include-book "replay" :dir :smtlink)
 
 
 def checksum(text):
-    """As docs/replay.md describes it."""
+    """As docs/internals/recordings.md describes it."""
     return functools.reduce(lambda total, byte: (1021 * total + byte) % 2**48, text.encode(), 0)
 
 

@@ -30,9 +30,19 @@ class TutorialTest(SystemTest):
     def test_tutorial(self):
         self.certify_examples("docs/tutorial.md")
 
-    def test_searches(self):
-        for page in ("docs/induction.md", "docs/lemmas.md", "docs/budget.md"):
-            self.certify_examples(page, '(include-book "checked" :dir :smtlink :ttags :all)')
+    def test_guide(self):
+        for page in ("bugs", "bounds", "settling", "termination", "lists", "lemmas", "budget"):
+            with self.subTest(page):
+                self.certify_examples(f"docs/{page}.md", '(include-book "checked" :dir :smtlink :ttags :all)')
 
     def test_readme(self):
         self.certify_examples("README.md")
+
+    def test_links_lead_somewhere(self):
+        for page in (ROOT / "README.md", *(ROOT / "docs").rglob("*.md")):
+            for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text()):
+                target = page.parent / path if path else page
+                self.assertTrue(target.exists(), f"{page}: {path}")
+                if anchor:
+                    headings = re.findall(r"^#+ (.*)$", target.read_text(), re.M)
+                    self.assertIn(anchor, [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings], page)

@@ -1,4 +1,4 @@
-; Arithmetic refutations: derivations of facts, and case splits.  See docs/certificates.md.
+; Arithmetic refutations: derivations of facts, and case splits.  See docs/internals/certificates.md.
 (in-package "SMTLINK")
 
 (include-book "../algebra/bernstein")

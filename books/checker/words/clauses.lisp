@@ -1,5 +1,5 @@
 ; Shows that a signal is false by checking a SAT solver's proof, in the text that
-; docs/certificates.md defines.  The code of a literal is twice its gate, plus 1 if it is inverted.
+; docs/internals/certificates.md defines.  The code of a literal is twice its gate, plus 1 if it is inverted.
 (in-package "SMTLINK")
 
 (include-book "signals")

@@ -23,10 +23,13 @@ Terms lasting_equations(Problem& problem, System system, const Observables& obse
 // Bounds on linear forms, for each mode of the system.
 std::optional<Terms> find_bounds(Problem& problem, const System& system,
                                  const Observables& observables, const Terms& settled);
-// A level set of a polynomial of that degree.
+// A level set of a polynomial of that degree, for each of the MODES.
 std::optional<Terms> find_lyapunov(Problem& problem, const System& system,
                                    const Observables& observables, const Terms& settled,
-                                   std::size_t degree);
+                                   std::size_t degree, const Terms& modes = {truth(true)});
+// Some ways to divide the states into modes.
+std::vector<Terms> partitions_of(Problem& problem, const System& system,
+                                 const Observables& observables);
 
 // Lemmas that are stronger than the goal, for a bound that is approached and never reached. Each is
 // a pair of more hypotheses and a claim.

@@ -19,11 +19,12 @@ constexpr int kLosses = 56;  // Down to a loss of about 1 in 10,000.
 
 class Lyapunov {
  public:
-  Lyapunov(Problem& problem, const System& system, const Terms& settled)
-      : problem_(problem), system_(system), settled_(settled) {}
+  Lyapunov(Problem& problem, const System& system, const Terms& settled, const Terms& modes)
+      : problem_(problem), system_(system), settled_(settled), modes_(modes) {}
 
   std::optional<Terms> find(const Observables& observables, std::size_t degree) {
-    if (!choose_state(observables) || count_monomials(state_.size(), degree) > kMostCoefficients)
+    if (!choose_state(observables) ||
+        modes_.size() * count_monomials(state_.size(), degree) > kMostCoefficients)
       return std::nullopt;
     std::set<Variable> variables;
     for (const Value& term : state_) variables.insert(atoms_.variable(term));
@@ -154,8 +155,8 @@ class Lyapunov {
   }
 
   // The template's monomials, where the state has these values.
-  std::vector<Polynomial> monomials_at(std::span<const Polynomial> values) {
-    std::vector<Polynomial> all;
+  std::vector<Polynomial> monomials_at(std::span<const Polynomial> values, std::size_t mode) {
+    std::vector<Polynomial> all(mode * monomials_.size());
     for (const Monomial& monomial : monomials_) {
       Polynomial product(1 / scale_of(monomial));
       for (const Variable x : monomial) {
@@ -168,13 +169,26 @@ class Lyapunov {
 
   void add_obligations(const Terms& conditions, const std::vector<Substitution>& before,
                        const std::vector<Substitution>& after, const Value& slack) {
+    const bool has_before = !before.empty() || after.empty();
+    for (std::size_t from = 0; from < (has_before ? modes_.size() : 1); ++from) {
+      for (std::size_t to = 0; to < (after.empty() ? 1 : modes_.size()); ++to)
+        add_obligations(conditions, before, after, slack, from, to);
+    }
+  }
+
+  void add_obligations(const Terms& conditions, const std::vector<Substitution>& before,
+                       const std::vector<Substitution>& after, const Value& slack, std::size_t from,
+                       std::size_t to) {
     Terms values = before.empty() ? state_ : replaced(state_, before[0]);
     for (const Value& term : after.empty() ? state_ : replaced(state_, after[0]))
       values.push_back(term);
     values.push_back(slack);
     const Terms involved = variables_of(values);
-    const Terms bearing =
+    Terms bearing =
         selected(conditions, [&](const Value& each) { return mentions(each, involved); });
+    if (!before.empty() || after.empty())
+      bearing.push_back(before.empty() ? modes_[from] : replaced(modes_[from], before[0]));
+    if (!after.empty()) bearing.push_back(replaced(modes_[to], after[0]));
     for (const Path& path : paths_through(problem_.unfolder, atoms_, bearing, values)) {
       const std::span<const Polynomial> found = path.values;
       for (const Polynomial& value : found) {
@@ -187,19 +201,19 @@ class Lyapunov {
       }
       Obligation& obligation = obligations_.emplace_back();
       if (!before.empty() || after.empty())
-        obligation.before = monomials_at(found.first(state_.size()));
+        obligation.before = monomials_at(found.first(state_.size()), from);
       if (!after.empty())
-        obligation.after = monomials_at(found.subspan(state_.size(), state_.size()));
+        obligation.after = monomials_at(found.subspan(state_.size(), state_.size()), to);
       obligation.slack = scaled(found.back());
       for (const Polynomial& fact : path.facts) obligation.facts.push_back(scaled(fact));
     }
   }
 
   std::optional<std::vector<double>> solve(const mpq_class& share) {
-    SquaresProgram program(monomials_.size());
+    SquaresProgram program(modes_.size() * monomials_.size());
     for (const auto& [after, before, slack, facts] : obligations_) {
       std::vector<Polynomial> parts = after;
-      parts.resize(monomials_.size());
+      parts.resize(modes_.size() * monomials_.size());
       for (std::size_t i = 0; i < before.size(); ++i)
         parts[i] += (after.empty() ? mpq_class(-1) : mpq_class(-share)) * before[i];
       program.require(parts, slack, facts);
@@ -213,19 +227,23 @@ class Lyapunov {
                                      tuning::kPatientSubgoal * problem_.prover.allowance);
     const double largest = std::ranges::max(coefficients, {}, [](double c) { return std::abs(c); });
     for (const double precision : {1e2, 1e3, 1e5}) {
-      Polynomial w;
-      for (std::size_t i = 0; i < monomials_.size(); ++i) {
-        w.add(monomials_[i],
-              mpq_class(std::round(coefficients[i] / std::abs(largest) * precision)) /
-                  scale_of(monomials_[i]));
+      Terms guess;
+      for (std::size_t mode = 0; mode < modes_.size(); ++mode) {
+        Polynomial w;
+        for (std::size_t i = 0; i < monomials_.size(); ++i) {
+          const double share = coefficients[mode * monomials_.size() + i] / std::abs(largest);
+          w.add(monomials_[i], mpq_class(std::round(share * precision)) / scale_of(monomials_[i]));
+        }
+        if (!w.is_constant())
+          guess.push_back(
+              implication(conjuncts(modes_[mode]), atoms_.inequality((1 / w.content()) * w)));
       }
-      if (w.is_constant()) continue;
-      const Terms guess{atoms_.inequality((1 / w.content()) * w)};
-      if (plausible(problem_, system_, guess).empty() ||
+      if (guess.size() < modes_.size()) continue;
+      if (plausible(problem_, system_, guess) != guess ||
           !suffices(problem_, system_, joined(settled_, guess)))
         continue;
       Terms invariant = invariant_part(problem_, system_, settled_, guess);
-      if (contains(invariant, guess[0])) return invariant;
+      if (joined(invariant, guess) == invariant) return invariant;
     }
     return std::nullopt;
   }
@@ -233,6 +251,7 @@ class Lyapunov {
   Problem& problem_;
   const System& system_;
   const Terms& settled_;
+  const Terms& modes_;
   Atoms atoms_;
   std::vector<std::pair<Terms, Value>>
       claims_;  // Conditions, and a term that must not be negative.
@@ -247,12 +266,36 @@ class Lyapunov {
 
 std::optional<Terms> find_lyapunov(Problem& problem, const System& system,
                                    const Observables& observables, const Terms& settled,
-                                   std::size_t degree) {
+                                   std::size_t degree, const Terms& modes) {
   try {
-    return Lyapunov(problem, system, settled).find(observables, degree);
+    return Lyapunov(problem, system, settled, modes).find(observables, degree);
   } catch (const TooLarge&) {
     return std::nullopt;
   }
+}
+
+std::vector<Terms> partitions_of(Problem& problem, const System& system,
+                                 const Observables& observables) {
+  constexpr std::size_t kMostTests = 3;
+  Terms tests = observables.flags;
+  add_all(tests, subterms(problem.unfolder.simplified(conjunction(system.step_terms())),
+                          [&](const Value& part) {
+                            return part.car() == sym<"<">() && mentions(part, observables.numbers);
+                          }));
+  tests.resize(std::min(tests.size(), kMostTests));
+  std::vector<Terms> partitions;
+  for (const Value& test : tests) partitions.push_back({test, negation(test)});
+  // Flags that compare one variable with symbols are the modes of a state machine.
+  const Terms& flags = observables.flags;
+  if (flags.size() > 2 && std::ranges::all_of(flags, [&](const Value& flag) {
+        return flag.car() == sym<"EQUAL">() && flag[1] == flags[0][1];
+      })) {
+    Terms modes(flags.begin(), flags.end() - 1);
+    Terms none;
+    for (const Value& mode : modes) none.push_back(negation(mode));
+    partitions.insert(partitions.begin(), joined(modes, {conjunction(none)}));
+  }
+  return partitions;
 }
 
 }  // namespace smtlink::induction
