@@ -3,3 +3,4 @@
 (include-book "swings")
 (include-book "lock")
 (include-book "convergence")
+(include-book "both-loops")

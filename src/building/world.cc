@@ -4,7 +4,9 @@
 
 #include "building/limits.h"
 #include "term/pretty.h"
+#include "term/primitives.h"
 #include "term/term.h"
+#include "term/terms.h"
 #include "work/meter.h"
 
 namespace smtlink::building {
@@ -65,6 +67,25 @@ const Source& World::theorem(const Value& name) {
   const Source*& known = theorems_[name];
   if (known == nullptr) known = &keep(Source::theorem(name, ask("THEOREM", name)));
   return *known;
+}
+
+bool World::recurses_through_helper(const Value& name) {
+  const auto [entry, is_new] = through_helpers_.try_emplace(name);
+  bool& found = entry->second;
+  if (!is_new) return found;
+  const Function& own = function(name);
+  for (const Value& call : terms::subterms(terms::flat(own.body),
+                                           [&](const Value& part) { return part.car() == name; })) {
+    for (const Value& argument :
+         terms::replaced(own.measured, terms::paired(own.formals, call.cdr().items()))) {
+      for (const Value& inner : terms::subterms(argument, terms::is_call)) {
+        const Value& helper = inner.car();
+        found = found || (!term::is_primitive(helper) && term::op_of(helper) == term::Op::kOther &&
+                          function(helper).recursive && !function(helper).predefined);
+      }
+    }
+  }
+  return found;
 }
 
 const Source* World::termination(const Value& function) {

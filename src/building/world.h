@@ -65,6 +65,9 @@ class World {
 
   const Function& function(const Value& name);
   const Source& theorem(const Value& name);
+  // Whether it recurses on what another recursive function makes, as a merge sort does. A cons at
+  // the head of its argument then need not bring its end any nearer.
+  bool recurses_through_helper(const Value& name);
   // Why the recursion of FUNCTION ends. Null if ACL2 has no such theorem.
   const Source* termination(const Value& function);
   // Asks for many theorems at once.
@@ -88,6 +91,7 @@ class World {
   std::unordered_map<Value, const Source*> theorems_;
   std::unordered_map<Value, const Source*> congruences_;
   std::unordered_map<Value, const Source*> terminations_;
+  std::unordered_map<Value, bool> through_helpers_;
   std::unordered_map<Value, std::vector<StoredRule>> rules_;
   std::unordered_map<Value, std::vector<StoredRule>> rewrite_rules_;
 };

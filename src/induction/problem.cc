@@ -60,7 +60,7 @@ void Problem::note_roles(const Value& call) {
 }
 
 std::optional<Value> Problem::value(const Value& term, const Environment& point) {
-  return evaluator_.evaluate(term, point, kFuelForAValue);
+  return evaluator_.evaluate(term, point, kFuelForAValue + model::fuel_for_lists(point));
 }
 
 std::optional<mpq_class> Problem::number(const Value& term, const Environment& point) {

@@ -1,7 +1,6 @@
 // The clauses here are those that books/induction/check.lisp makes, literal for literal.
 #include "induction/prover.h"
 
-#include "induction/debug.h"
 #include "induction/lemmas/rewriter.h"
 #include "induction/terms/measure.h"
 #include "tuning/tuning.h"
@@ -122,8 +121,6 @@ Answer Prover::run(const Value& literals, const Value& goal, building::Options o
   // A short goal may overrun the turn. Otherwise short turns could cut it off every time.
   const Work work = std::min(allowance, std::max(turn_.left(), tuning::kShortSubgoal));
   Answer answer = planner::attempt({literals, std::move(options), work}, tools_);
-  TRACE("   " << answer.outcome() << " i" << lesson.instances.size() << " s" << lesson.suffices
-              << " " << SH(goal));
   // A goal that the end of the turn cut short has not failed.
   if (answer.out_of_work && (work < allowance || Budget::is_aborted())) throw OutOfWork();
   ran_short = ran_short || answer.out_of_work;
@@ -244,7 +241,7 @@ std::optional<Value> Prover::prove_case(Induction& induction, const Branch& bran
       const bool is_on_a_call =
           tutor != nullptr && !unfolder_.recurrences(conjunction(measured)).empty();
       return mentions(conjunction(measured), moving) && !is_on_a_call &&
-             !contains(below, unfolder_.simplified(each));
+             !unfolder_.is_of_record(each) && !contains(below, unfolder_.simplified(each));
     });
     return decide_clause(clause, lesson.is_alone ? Terms() : opened, levels, lesson);
   };
@@ -331,7 +328,6 @@ bool Prover::prove_lemma(const Terms& hypotheses, const Value& claim) {
         return prove_by(scheme, hypotheses, claim);
       });
   for (Lemma& lemma : lemmas_) lemma.in_use = lemma.is_general && !lemma.is_retired;
-  TRACE("lemma " << proved << " " << SH(term));
   return proved;
 }
 

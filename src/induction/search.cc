@@ -275,8 +275,11 @@ class StagedSearch : public Search {
         std::ranges::any_of(problem_.unfolder.recurrences(problem_.claim), [&](const Value& each) {
           return !problem_.unfolder.recurrences(conjunction(each.cdr().items())).empty();
         });
-    return (composes || has(sym<"CONS">())) && has(sym<"CDR">()) && !has(sym<"BINARY-*">()) &&
-           !has(sym<"MV-NTH">());
+    const bool takes_apart = !subterms(conjunction(texts), [&](const Value& part) {
+                                return problem_.unfolder.is_selection(part);
+                              }).empty();
+    return (composes ? takes_apart : has(sym<"CONS">()) && has(sym<"CDR">())) &&
+           !has(sym<"BINARY-*">()) && !has(sym<"MV-NTH">());
   }
 
   Answer induct_plainly() {

@@ -28,7 +28,10 @@ Hunt::Hunt(building::World& world, const std::vector<Literal>& literals)
       margin_(world, kFuelForAHunt) {}
 
 std::optional<double> Hunt::margin_at(const Environment& point) {
-  return hypotheses_.admits(point) ? margin_.of(claim_, point) : std::nullopt;
+  if (!hypotheses_.admits(point)) return std::nullopt;
+  const std::optional<double> margin = margin_.of(claim_, point);
+  (margin ? has_evaluated_ : has_given_up_) = true;
+  return margin;
 }
 
 bool Hunt::fails_at(const Environment& point, double margin) {

@@ -15,6 +15,10 @@ class Hunt {
 
   // Goes on from where it stopped, for at most that many more ROUNDS.
   std::optional<Environment> resume(Budget budget, int rounds);
+  // Whether it has met points for the hypotheses, and could afford the conclusion at none of them.
+  [[nodiscard]] bool is_too_costly() const {
+    return has_given_up_ && !has_evaluated_ && margin_.undefined_function().is_nil();
+  }
 
  private:
   std::optional<Environment> try_size(int size, Budget budget);
@@ -27,6 +31,8 @@ class Hunt {
   Generator generator_;
   Margin margin_;
   int round_ = 0;
+  bool has_evaluated_ = false;
+  bool has_given_up_ = false;
 };
 
 }  // namespace smtlink::model

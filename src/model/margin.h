@@ -14,6 +14,7 @@ class Margin {
 
   // It is negative only if the claim is false. Nothing if evaluation takes more than the fuel.
   std::optional<double> of(const Value& claim, const Environment& point);
+  [[nodiscard]] const Value& undefined_function() const { return evaluator_.undefined_function(); }
 
  private:
   std::optional<double> of_choice(const Value& choice, const Environment& point);

@@ -7,6 +7,7 @@ namespace {
 
 constexpr std::size_t kChangesBetweenPoints = 6;  // For each variable.
 constexpr long kFuelForACons = 40;
+constexpr long kCallsInAWalk = 1'500'000;  // Points with long arrays are costly to test.
 
 long conses_in(const Value& value, int depth) {
   long count = 0;
@@ -17,10 +18,10 @@ long conses_in(const Value& value, int depth) {
 
 }  // namespace
 
-bool Sampler::admits(const Environment& point) {
-  long fuel = fuel_;
+long fuel_for_lists(const Environment& point) {
+  long fuel = 0;
   for (const auto& entry : point) fuel += kFuelForACons * conses_in(entry.second, 3);
-  return admits(point, fuel);
+  return fuel;
 }
 
 bool Sampler::admits(const Environment& point, long fuel) {
@@ -41,7 +42,8 @@ std::optional<Environment> Sampler::draw(int trials, long calls,
 
 std::vector<Environment> Sampler::walk(Environment start, const Change& change, std::size_t count) {
   std::vector<Environment> points{start};
-  while (points.size() < count && !start.empty()) {
+  const long limit = evaluator_.work() + kCallsInAWalk;
+  while (points.size() < count && !start.empty() && evaluator_.work() < limit) {
     for (std::size_t i = 0; i < kChangesBetweenPoints * start.size(); ++i) {
       Environment next = change(start);
       if (admits(next)) start = std::move(next);

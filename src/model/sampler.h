@@ -17,6 +17,9 @@ struct Literal {
   bool truth;
 };
 
+// What it may take just to go through the point's lists.
+long fuel_for_lists(const Environment& point);
+
 class Sampler {
  public:
   using Change = std::function<Environment(Environment)>;
@@ -32,13 +35,12 @@ class Sampler {
   [[nodiscard]] const std::vector<Literal>& conditions() const { return conditions_; }
   std::size_t below(std::size_t bound) { return random_() % bound; }
 
-  // With more fuel for a point that has long lists.
-  bool admits(const Environment& point);
+  bool admits(const Environment& point) { return admits(point, fuel_ + fuel_for_lists(point)); }
   bool admits(const Environment& point, long fuel);
   // The first that it admits of TRIALS proposals. It stops once it has made CALLS calls.
   std::optional<Environment> draw(int trials, long calls,
                                   const std::function<Environment(int)>& proposal);
-  // COUNT points on a walk from START, which it must admit.
+  // Up to COUNT points on a walk from START, which it must admit.
   std::vector<Environment> walk(Environment start, const Change& change, std::size_t count);
   // The best point found in TRIALS. It stops early at one whose objective is above ENOUGH.
   Environment climb(Environment start, const Change& change, const Objective& objective, int trials,

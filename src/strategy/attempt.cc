@@ -67,13 +67,18 @@ Answer Attempt::look_for_bug(Budget budget) {
   return found ? readings_.refinement().judge().confirm(*found) : Answer();
 }
 
-// ACL2 would evaluate it, and no limit of its own stops that.
+// ACL2 would evaluate a call on constants, or multiply out a deep one, and no limit of its own
+// stops that.
 bool Attempt::has_costly_constant() {
   constexpr long kFuel = 2'000'000;
+  constexpr int kDeepestForAcl2 = 16;
+  if (hunt_ && hunt_->is_too_costly()) return true;
   model::Evaluator evaluator(tools_.world);
   return std::ranges::any_of(builder().calls(), [&](const building::Call& call) {
-    if (call.origin.nesting && tools_.world.function(call.origin.nesting->function).recursive)
-      return false;
+    const building::Nesting* within = call.origin.nesting.get();
+    if (within != nullptr && tools_.world.function(within->function).recursive)
+      return call.origin.level == 0 && within->count > kDeepestForAcl2 &&
+             !tools_.world.function(within->function).predefined;
     std::vector<Value> values;
     for (const kernel::Id arg : call.key.args) {
       if (!builder().is_constant(arg)) return false;

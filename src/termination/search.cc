@@ -1,7 +1,6 @@
 // A measure that fits the samples is put to the planner. Each counterexample is one more sample.
 #include "termination/search.h"
 
-#include "induction/debug.h"
 #include "induction/lemmas/discovery.h"
 #include "induction/problem.h"
 #include "termination/endless.h"
@@ -58,7 +57,6 @@ class MeasureSearch {
       }
       if (!ranking) ranking = ranking_by_weights(recursion_, samples_, prover_);
       if (!ranking || std::ranges::count(rejected_, *ranking) > 0) break;
-      TRACE("ranking " << SH(conjunction((*ranking)[0])));
       if (goes_down(*ranking)) return found(*ranking);
     }
     return failure();

@@ -80,8 +80,10 @@ Sort Bank::sort_of(Entry& entry) {
   Sort sort = Sort::kList;
   for (std::size_t i = 0; i < std::min(points_.size(), 2 * kTellingPoints); ++i) {
     const Value& found = value(entry, i);
+    if (found.car().is_keyword("TOO-LONG")) continue;
     if (found.is_cons()) return Sort::kList;
-    if (!found.is_nil()) return found == sym<"T">() ? Sort::kBoolean : Sort::kElement;
+    if (!found.is_nil() && sort != Sort::kElement)
+      sort = found == sym<"T">() ? Sort::kBoolean : Sort::kElement;
   }
   return sort;
 }
@@ -91,7 +93,10 @@ void Bank::keep_if_new(Entry& entry) {
   Terms behaviour;
   for (std::size_t i = 0; i < std::min(points_.size(), kTellingPoints); ++i)
     behaviour.push_back(value(entry, i));
-  if (!behaviours_.insert(Value::list(behaviour)).second) return;
+  const bool is_constant = is_call(entry.term) &&
+                           std::ranges::count(behaviour, behaviour[0]) == std::ssize(behaviour) &&
+                           !behaviour[0].is_symbol();
+  if (is_constant || !behaviours_.insert(Value::list(behaviour)).second) return;
   entry.sort = sort_of(entry);
   if (!entry.parts.empty()) results_.try_emplace(entry.term.car(), entry.sort);
   if (entry.sort != Sort::kList) entry.lists = 0;

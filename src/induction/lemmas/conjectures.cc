@@ -67,7 +67,7 @@ class Conjecturer {
         return std::move(found_);
     }
     for (std::size_t at = general_; at < points_.size(); ++at) offer_piece(candidates, at);
-    offer_bounds(sort);
+    if (pattern_.may_be_bounded) offer_bounds(sort);
     return std::move(found_);
   }
 

@@ -15,7 +15,8 @@ struct Conjecture {
 struct Pattern {
   Value term;
   Terms types;
-  Points instances;  // The values that those parts have in the case.
+  Points instances;            // The values that those parts have in the case.
+  bool may_be_bounded = true;  // A bound is no use to an equation.
 };
 
 // An equation for the pattern if there is one, and otherwise bounds on it, and equations under

@@ -1,7 +1,5 @@
 #include "induction/lemmas/discovery.h"
 
-#include "induction/debug.h"
-
 namespace smtlink::induction {
 namespace {
 
@@ -139,7 +137,6 @@ Discovery::Study Discovery::work_through(const Case& stuck) {
 
 Lesson Discovery::study(const Case& stuck) {
   Study study = work_through(stuck);
-  for (auto& r : study.residues) TRACE("    residue " << SH(r.claim));
   const bool suffices = std::ranges::all_of(study.residues, [&](const Residue& residue) {
     return std::ranges::none_of(
         unfolder_.recurrences(conjunction(joined(residue.obligations, {residue.claim}))),
@@ -154,8 +151,8 @@ bool Discovery::prove(const Conjecture& conjecture) {
   const Value statement = implication(conjecture.hypotheses, conjecture.claim);
   const auto is_this = [&](const Value& other) { return is_same_claim(other, conjecture.claim); };
   if (contains(tried_, statement) || std::ranges::any_of(pending_, is_this)) return false;
-  const Terms weakest = samples_.weakest(conjecture.hypotheses, conjecture.claim);
-  TRACE("conjecture " << pending_.size() << " " << SH(implication(weakest, conjecture.claim)));
+  const Terms weakest = selected(samples_.weakest(conjecture.hypotheses, conjecture.claim),
+                                 [](const Value& each) { return each != as_tree(each[1]); });
   const std::size_t before = prover_.lemma_count();
   const bool is_known = contains(discovered, implication(weakest, conjecture.claim));
   pending_.push_back(conjecture.claim);
@@ -178,8 +175,6 @@ bool Discovery::try_pattern(const Pattern& pattern, const std::vector<RewriteRul
   prover_.check_budget();
   const std::vector<Conjecture> found =
       conjectures_about(pattern, samples_, generaliser_.signatures_for(pattern), rules);
-  TRACE("pattern " << SH(pattern.term) << " " << SH(conjunction(pattern.types)) << " "
-                   << found.size());
   const bool depends_on_the_case = std::ranges::any_of(
       found, [&](const Conjecture& each) { return each.hypotheses.size() > pattern.types.size(); });
   const bool gained =
@@ -191,17 +186,21 @@ bool Discovery::try_pattern(const Pattern& pattern, const std::vector<RewriteRul
 bool Discovery::discover(const Case& stuck) {
   if (!conjectures || pending_.size() >= kDeepestLemma) return false;
   const Study study = work_through(stuck);
+  const auto generalises = [&](const Residue& residue) {
+    return std::ranges::any_of(generaliser_.generalisations_of(residue),
+                               [&](const Conjecture& each) {
+                                 return !is_same_claim(each.claim, stuck.claim) && prove(each);
+                               });
+  };
   for (const Residue& residue : study.residues) {
+    // That a step keeps a predicate is the lemma itself.
+    if (!stuck.descents.empty() && unfolder_.is_recurrence(residue.claim) && generalises(residue))
+      return true;
     for (const Pattern& pattern : generaliser_.patterns_in(residue)) {
       if (try_pattern(pattern, study.rules)) return true;
     }
   }
-  for (const Residue& residue : study.residues) {
-    for (const Conjecture& conjecture : generaliser_.generalisations_of(residue)) {
-      if (!is_same_claim(conjecture.claim, stuck.claim) && prove(conjecture)) return true;
-    }
-  }
-  return false;
+  return std::ranges::any_of(study.residues, generalises);
 }
 
 }  // namespace smtlink::induction

@@ -24,6 +24,17 @@ Value variable_for(const Value& term, Substitution& parts, bool shared) {
   return parts.emplace_back(Value::symbol(name), term).first;
 }
 
+// For each variable, the deepest of its parts through which all its uses in TERM go.
+Terms common_bases(Unfolder& unfolder, const Value& term) {
+  Terms bases;
+  for (const Value& part :
+       subterms(term, [&](const Value& each) { return unfolder.is_selection(each); })) {
+    if (!mentions(replaced(term, {{part, constant(0)}}), variables_of({part})))
+      bases.push_back(part);
+  }
+  return bases;
+}
+
 }  // namespace
 
 Generaliser::Generaliser(building::World& world, Unfolder& unfolder, Samples& samples,
@@ -52,7 +63,9 @@ Generaliser::Generaliser(building::World& world, Unfolder& unfolder, Samples& sa
   Terms texts{goal};
   for (std::size_t i = 0; i < texts.size(); ++i) {
     for (const Value& each : unfolder.recurrences(unfolder.simplified(texts[i]))) {
-      if (contains(functions_, each.car()) || contains(recognisers_, each.car())) continue;
+      if (contains(functions_, each.car()) || contains(recognisers_, each.car()) ||
+          unfolder.is_of_record(each))
+        continue;
       functions_.push_back(each.car());
       const building::Function& function = world.function(each.car());
       if (!function.predefined) texts.push_back(flat(function.body));
@@ -66,6 +79,10 @@ Sort Generaliser::sort_of_formal(const Value& name, std::size_t position, int de
   const Value body = flat(function.body);
   if (mentions(body, {call<"CDR">(formal), call<"CAR">(formal), call<"ENDP">(formal),
                       call<"CONSP">(formal), call<"ATOM">(formal)}))
+    return Sort::kList;
+  if (!subterms(body, [&](const Value& part) {
+         return unfolder_.is_selection(part) && part[1] == formal;
+       }).empty())
     return Sort::kList;
   if (contains(function.measured, formal) || mentions(body, {call<"ZP">(formal)}))
     return Sort::kCount;
@@ -86,6 +103,16 @@ Sort Generaliser::sort_of_formal(const Value& name, std::size_t position, int de
   return Sort::kElement;
 }
 
+bool Generaliser::descends_both_ways(const Value& name, std::size_t position) {
+  const building::Function& function = world_.function(name);
+  const Value first = call<"CAR">(function.formals.at(position));
+  return std::ranges::any_of(unfolder_.inner_calls(name, flat(function.body)),
+                             [&](const Value& inner) {
+                               return contains(unfolder_.measured(inner), first) ||
+                                      inner[position + 1].car() == sym<"CAR">();
+                             });
+}
+
 Terms Generaliser::implied_types(const Value& term) {
   Terms types;
   for (const Value& each : unfolder_.recurrences(unfolder_.simplified(term))) {
@@ -98,7 +125,8 @@ Terms Generaliser::implied_types(const Value& term) {
       };
       if (term::is_variable(list) && sort_of_formal(each.car(), i - 1) == Sort::kList &&
           std::ranges::none_of(recognisers_, is_its_type))
-        add(types, call<"TRUE-LISTP">(list));
+        add(types,
+            descends_both_ways(each.car(), i - 1) ? as_tree(list) : call<"TRUE-LISTP">(list));
     }
   }
   return types;
@@ -116,6 +144,7 @@ bool Generaliser::is_walked(const Value& name, std::size_t position) {
 
 bool Generaliser::accumulates(const Value& name) {
   const building::Function& function = world_.function(name);
+  if (function.data_type) return false;
   const Terms moving =
       changing_variables(world_, scheme_of(unfolder_, {call_of(name, function.formals)}));
   bool is_on_numbers = true;
@@ -145,6 +174,7 @@ Terms Generaliser::types_of(const Substitution& parts, const Points& points, Poi
   }
   Terms types;
   for (const auto& entry : parts) {
+    const std::size_t before = types.size();
     for (const Value& recogniser :
          joined({sym<"NATP">(), sym<"INTEGERP">(), term::real_recogniser()}, recognisers_)) {
       const Value type = call_of(recogniser, {entry.first});
@@ -152,6 +182,8 @@ Terms Generaliser::types_of(const Substitution& parts, const Points& points, Poi
       types.push_back(type);
       break;
     }
+    if (types.size() == before && samples_.verdict(call<"CONSP">(entry.first), values) != false)
+      types.push_back(as_tree(entry.first));
   }
   return types;
 }
@@ -164,6 +196,7 @@ std::vector<Pattern> Generaliser::patterns_in(const Residue& residue) {
       return;
     Pattern& pattern = patterns.emplace_back(Pattern{term, {}, {}});
     pattern.types = types_of(parts, residue.points, pattern.instances);
+    pattern.may_be_bounded = residue.claim.car() != sym<"EQUAL">();
   };
   Terms calls;
   for (const Value& text : joined({residue.claim}, residue.stuck)) {
@@ -171,6 +204,17 @@ std::vector<Pattern> Generaliser::patterns_in(const Residue& residue) {
     std::ranges::reverse(own);
     add_all(calls, own);
   }
+  // What the induction's hypotheses speak of is better left whole.
+  const Value known = conjunction(residue.facts);
+  std::ranges::stable_partition(calls, [&](const Value& each) {
+    const Terms inner = selected(each.cdr().items(), [&](const Value& argument) {
+      return unfolder_.is_recurrence(argument);
+    });
+    return inner.empty() ? !mentions(known, {each})
+                         : !std::ranges::all_of(inner, [&](const Value& argument) {
+                             return mentions(known, {argument});
+                           });
+  });
   for (const Value& each : calls) {
     if (each.car() == sym<"UPDATE-NTH">()) continue;
     const Terms arguments = each.cdr().items();
@@ -233,10 +277,11 @@ std::vector<Conjecture> Generaliser::generalisations_of(const Residue& residue) 
                                return part.car() == sym<"CONS">();
                              }).empty();
     if (chosen.empty() && (has_conses || !found.empty())) continue;
+    const Terms bases = chosen.empty() ? common_bases(unfolder_, residue.claim) : Terms();
     Substitution parts;
     const std::function<Value(const Value&)> general = [&](const Value& term) {
       if (term::is_quoted(term)) return term;
-      if (!is_call(term) || contains(chosen, term) ||
+      if (!is_call(term) || contains(chosen, term) || contains(bases, term) ||
           (!chosen.empty() && unfolder_.is_selection(term)))
         return variable_for(term, parts, true);
       Terms arguments = term.cdr().items();

@@ -19,7 +19,7 @@ class Generaliser {
   // GOAL gives the functions that conjectures may use, and the recognizers.
   Generaliser(building::World& world, Unfolder& unfolder, Samples& samples, const Value& goal);
 
-  // A function on another's result, or on an accumulator. The innermost come first.
+  // A function on another's result, or on an accumulator. Mostly the innermost come first.
   std::vector<Pattern> patterns_in(const Residue& residue);
   // The residue itself, with variables for the calls that it repeats. All have passed their tests.
   std::vector<Conjecture> generalisations_of(const Residue& residue);
@@ -31,6 +31,7 @@ class Generaliser {
  private:
   Sort sort_of_formal(const Value& function, std::size_t position, int depth = 0);
   bool is_walked(const Value& function, std::size_t position);
+  bool descends_both_ways(const Value& function, std::size_t position);
   bool accumulates(const Value& function);
   Value outline(const Value& term, int depth, bool exactly, Substitution& parts);
   Terms types_of(const Substitution& parts, const Points& points, Points& values);

@@ -103,6 +103,7 @@ Value Rewriter::normal_call(const Value& call) {
            : p.is_constant() ? constant(p.constant())
                              : plus(p.constant(), rest);
   }
+  oblige_fields(call);
   std::optional<Value> next = by_lemma(call);
   if (const Value simpler = next ? call : unfolder_.simplified(call); simpler != call)
     return normal(simpler);
@@ -110,6 +111,19 @@ Value Rewriter::normal_call(const Value& call) {
   if (!next) return call;
   ++steps_;
   return normal(*next);
+}
+
+// A constructor keeps a field only if that has its type.
+void Rewriter::oblige_fields(const Value& call) {
+  if (term::op_of(call.car()) != term::Op::kOther || term::is_primitive(call.car())) return;
+  const auto& type = world_.function(call.car()).data_type;
+  for (const auto& each : type ? type->products : std::vector<building::DataType::Product>()) {
+    for (std::size_t i = 0; i < each.fields.size() && each.constructor == call.car(); ++i) {
+      const Value& recogniser = each.fields[i].recogniser;
+      if (!recogniser.is_nil() && unfolder_.is_recurrence(call[i + 1]))
+        add(obligations, normal(call_of(recogniser, {call[i + 1]})));
+    }
+  }
 }
 
 std::optional<Value> Rewriter::by_lemma(const Value& call) {
@@ -132,10 +146,13 @@ std::optional<Value> Rewriter::by_lemma(const Value& call) {
 
 // It opens if the points agree on whether its recursion goes on, and no stuck call is taken apart.
 std::optional<Value> Rewriter::by_definition(const Value& call) {
-  if (!unfolder_.is_recurrence(call)) return std::nullopt;
+  if (!unfolder_.is_recurrence(call) || unfolder_.is_of_record(call)) return std::nullopt;
+  if (world_.recurses_through_helper(call.car()) &&
+      std::ranges::any_of(unfolder_.measured(call), is_call))
+    return std::nullopt;
   // A few points may agree by chance on how a list goes on.
   for (const Value& each : unfolder_.measured(call)) {
-    if (is_part(each) &&
+    if ((is_part(each) || unfolder_.is_selection(each)) &&
         std::ranges::none_of(tests, [&](const Value& test) { return test[1] == each; }))
       return std::nullopt;
   }

@@ -50,6 +50,7 @@ class Rewriter {
  private:
   Value normal_choice(const Value& choice);
   Value normal_call(const Value& call);
+  void oblige_fields(const Value& call);
   std::optional<Value> by_lemma(const Value& call);
   std::optional<Value> by_definition(const Value& call);
 

@@ -30,7 +30,17 @@ Terms strays_from(const Value& value, std::size_t turn) {
   return strays;
 }
 
+Value random_tree(model::Sampler& sampler, std::size_t conses) {
+  if (conses == 0)
+    return sampler.below(4) == 0 ? Value() : Value::integer(static_cast<long>(sampler.below(5)));
+  const std::size_t left = sampler.below(conses);
+  Value car = random_tree(sampler, left);
+  return Value::cons(std::move(car), random_tree(sampler, conses - 1 - left));
+}
+
 }  // namespace
+
+Value as_tree(const Value& variable) { return call<"ACL2-COUNT">(variable); }
 
 Samples::Samples(building::World& world) : world_(world), evaluator_(world) {}
 
@@ -45,6 +55,10 @@ const Points& Samples::of(const Terms& conditions, const Terms& variables, std::
   generator.keep_plain();
   for (std::size_t trial = 0; trial < kTrialsForAPoint * count && points.size() < count; ++trial) {
     Environment point = generator.point(longest - static_cast<int>(trial % 3) * longest / 3);
+    for (auto& [variable, value] : point) {
+      if (contains(conditions, as_tree(variable)))
+        value = random_tree(sampler, sampler.below(longest + 1));
+    }
     if (sampler.admits(point)) points.push_back(std::move(point));
   }
   return points;

@@ -7,6 +7,9 @@ namespace smtlink::induction {
 
 using Points = std::vector<Environment>;
 
+// A condition that is always true, and asks for trees as the samples of the variable.
+Value as_tree(const Value& variable);
+
 class Samples {
  public:
   explicit Samples(building::World& world);

@@ -41,6 +41,20 @@ mpq_class rounded_up(const mpq_class& q, const mpq_class& room) {
   return bit_size(q) <= kShortFraction ? q : simplest_between(q, q + room);
 }
 
+// With a sample at each level, on the line between its neighbours, so that no phase can skip a gap.
+std::vector<Drop> with_gaps_filled(const std::vector<Drop>& worst,
+                                   const std::vector<mpq_class>& levels) {
+  std::vector<Drop> drops = worst;
+  for (const mpq_class& level : levels) {
+    const auto above = std::ranges::upper_bound(worst, level, {}, &Drop::before);
+    if (above == worst.begin() || above == worst.end()) continue;
+    const Drop& below = *std::prev(above);
+    drops.push_back({level, below.after + (above->after - below.after) * (level - below.before) /
+                                              (above->before - below.before)});
+  }
+  return worst_of(std::move(drops));
+}
+
 std::vector<mpq_class> ladder(const std::vector<Drop>& worst, const mpq_class& top,
                               const mpq_class& target) {
   std::set<mpq_class> levels{target, top};
@@ -176,19 +190,8 @@ std::vector<Funnel> funnels_for(const std::vector<Drop>& worst,
   return found;
 }
 
-}  // namespace
-
-long steps_of(const Funnel& funnel) {
-  long steps = 0;
-  for (const Phase& phase : funnel) steps += phase.steps;
-  return steps;
-}
-
-std::optional<Funnel> fit_funnel(std::vector<Drop> drops, const mpq_class& top,
-                                 const mpq_class& target, std::optional<long> steps) {
-  if (top <= target) return Funnel();
-  const std::vector<Drop> worst = worst_of(std::move(drops));
-  const std::vector<mpq_class> levels = ladder(worst, top, target);
+std::optional<Funnel> funnel_for(const std::vector<Drop>& worst,
+                                 const std::vector<mpq_class>& levels, std::optional<long> steps) {
   if (!steps) {
     const std::vector<Funnel> all = funnels_for(worst, levels, 0, 0);
     const auto is_near_best = [&](const Funnel& each) {
@@ -205,6 +208,23 @@ std::optional<Funnel> fit_funnel(std::vector<Drop> drops, const mpq_class& top,
       return loose.back();
   }
   return tight.back();
+}
+
+}  // namespace
+
+long steps_of(const Funnel& funnel) {
+  long steps = 0;
+  for (const Phase& phase : funnel) steps += phase.steps;
+  return steps;
+}
+
+std::optional<Funnel> fit_funnel(std::vector<Drop> drops, const mpq_class& top,
+                                 const mpq_class& target, std::optional<long> steps) {
+  if (top <= target) return Funnel();
+  const std::vector<Drop> worst = worst_of(std::move(drops));
+  const std::vector<mpq_class> levels = ladder(worst, top, target);
+  auto funnel = funnel_for(with_gaps_filled(worst, levels), levels, steps);
+  return funnel ? funnel : funnel_for(worst, levels, steps);
 }
 
 std::optional<mpq_class> resting_level(std::vector<Drop> drops, const mpq_class& top, long steps) {

@@ -1,5 +1,4 @@
 // Claims with no constant number of steps: rates, and bounds that are met sooner or later.
-#include "induction/debug.h"
 #include "induction/settling/settling.h"
 #include "induction/terms/atoms.h"
 #include "numbers/rational.h"

@@ -1,7 +1,6 @@
 // Some height falls in phases until the claim holds. If none does at once, other heights first
 // narrow the region. The lemmas go from the last phase to the first: each says that from within a
 // level, the claim holds once so many steps have passed.
-#include "induction/debug.h"
 #include "induction/guesses/guesses.h"
 #include "induction/settling/settling.h"
 
@@ -91,8 +90,6 @@ class Settler {
 
   bool descend(const Value& height, const mpq_class& target, std::optional<long> steps) {
     const std::optional<mpq_class> top = top_of(height);
-    TRACE("descend " << SH(height) << " top " << (top ? top->get_d() : -1e99) << " target "
-                     << target.get_d() << " in " << SH(conjunction(region_.bounds())));
     for (int round = 0; top && round < kMostRefits; ++round) {
       problem_.prover.check_budget();
       const std::vector<Drop> drops = region_.drops_of(height, top);
@@ -101,9 +98,6 @@ class Settler {
       if (funnel && !steps && round > 0)
         funnel = fit_funnel(drops, *top, target, steps_of(*funnel) * (32 + round) / 32 + 1);
       if (!funnel) return false;
-      for (auto& ph : *funnel)
-        TRACE("  phase " << ph.low << " " << ph.high << " rate " << ph.rate << " off " << ph.offset
-                         << " steps " << ph.steps);
       std::optional<bool> holds = funnel->empty() ? verify(height, holding(target)) : true;
       for (const Phase& phase : *funnel) {
         const std::optional<bool> own = verify(height, phase);

@@ -1,6 +1,5 @@
 #include "induction/settling/region.h"
 
-#include "induction/debug.h"
 #include "induction/systems/houdini.h"
 #include "induction/terms/atoms.h"
 #include "model/values/generator.h"

@@ -134,7 +134,8 @@ std::vector<Scheme> schemes_for(building::World& world, Unfolder& unfolder, cons
   // A call whose tests look into another's result makes a poor induction, and so does an index.
   const auto width = [&](const Value& one) {
     const Terms inner = unfolder.recurrences(conjunction(one.cdr().items()));
-    const bool is_poor = one.car() == sym<"NTH">() || one.car() == sym<"UPDATE-NTH">() ||
+    const bool is_poor = one.car() == sym<"LEN">() || one.car() == sym<"NTH">() ||
+                         one.car() == sym<"UPDATE-NTH">() ||
                          std::ranges::any_of(inner, [&](const Value& each) {
                            return walks_list(scheme_of(unfolder, {one}), each);
                          });

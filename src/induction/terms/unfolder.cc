@@ -67,6 +67,11 @@ Terms Unfolder::measured(const Value& call) {
   return replaced(function.measured, paired(function.formals, call.cdr().items()));
 }
 
+bool Unfolder::is_of_record(const Value& call) {
+  const auto& type = world_.function(call.car()).data_type;
+  return type && !type->products.empty();
+}
+
 bool Unfolder::is_recurrence(const Value& term) {
   return is_call(term) && may_open(term.car()) && world_.function(term.car()).recursive &&
          !variables_of(measured(term)).empty();
@@ -166,7 +171,9 @@ std::optional<Value> Unfolder::simplified_definition(const Value& call) {
       for (long i = 0; i < call[1][1].real(); ++i) rest = induction::call<"CDR">(rest);
       return simplified(induction::call<"CAR">(rest));
     }
-    if (!std::ranges::all_of(measured(call), is_explicit)) return std::nullopt;
+    if (!std::ranges::all_of(measured(call), is_explicit) ||
+        (!ground && world_.recurses_through_helper(call.car())))
+      return std::nullopt;
   } else if (function.data_type ||
              (function.predefined && !ground && !contains(renamings, call.car()))) {
     return std::nullopt;

@@ -20,6 +20,8 @@ class Unfolder {
   // A call of a recursive function that may open, and that no constant drives.
   bool is_recurrence(const Value& term);
   Terms recurrences(const Value& term);
+  // Whether the function came with an FTY product or sum, whose rules say more than its body.
+  bool is_of_record(const Value& call);
   // The arguments on which the call's recursion ends.
   Terms measured(const Value& call);
   // The calls in TERM that belong to the recursion of FUNCTION.

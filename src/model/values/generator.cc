@@ -166,7 +166,8 @@ mpq_class Generator::make_number(const Range& range, bool whole, int size) {
   return end.value_or(0);
 }
 
-Value Generator::make_atom(const Form& form, int size) {
+Value Generator::make_atom(const Form& form, int room) {
+  const int size = std::max(room, 1);  // Deep in a tree, none may be left.
   if (const auto list = form.choices ? value_of(*form.choices) : std::nullopt;
       list && list->is_cons())
     return (*list)[below(list->length())];

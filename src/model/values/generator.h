@@ -32,7 +32,7 @@ class Generator {
   const Form& choose(const Shape& shape, Classes wanted);
 
   Value make(const Shape& shape, int size);
-  Value make_atom(const Form& form, int size);
+  Value make_atom(const Form& form, int room);
   Value make_product(const Form& form, int size);
   mpq_class make_number(const Range& range, bool whole, int size);
   std::size_t make_length(const Range& range, int size);

@@ -148,8 +148,7 @@ class Definitions : public Theory {
     if (!function.of_stobj && !(function.predefined && comes_from_stobj(world_, origin)))
       return false;
     if (key.function == sym<"MAKE-LIST-AC">() || key.function == sym<"RESIZE-LIST">()) return true;
-    const kernel::Node& list = builder_.node(key.args.back());
-    return list.op != Op::kConstant && (list.op != Op::kOther || list.head != sym<"CONS">());
+    return !builder_.is_constant(key.args.back()) && !is_cons(key.args.back());
   }
 
   [[nodiscard]] bool is_due(const Round& round) const {
@@ -199,13 +198,24 @@ class Definitions : public Theory {
     return std::ranges::all_of(key.args, [&](Id arg) { return builder_.is_constant(arg); });
   }
 
+  [[nodiscard]] bool is_cons(Id id) const {
+    return builder_.node(id).op == Op::kOther && builder_.node(id).head == sym<"CONS">();
+  }
+
+  [[nodiscard]] bool is_whole_list(Id id) const {
+    while (is_cons(id)) id = builder_.node(id).args[1];
+    return builder_.is_constant(id);
+  }
+
   bool is_driven(const Key& key, const Function& function) {
     bool measure_is_explicit = !function.measured.empty();
     for (std::size_t i = 0; i < key.args.size(); ++i) {
       const kernel::Node& arg = builder_.node(key.args[i]);
       if (arg.op == Op::kConstant && counts_down(key.function, function, i)) return true;
       const bool is_explicit =
-          arg.op == Op::kConstant || (arg.op == Op::kOther && arg.head == sym<"CONS">());
+          arg.op == Op::kConstant ||
+          (is_cons(key.args[i]) &&
+           (is_whole_list(key.args[i]) || !world_.recurses_through_helper(key.function)));
       if (std::ranges::find(function.measured, function.formals[i]) != function.measured.end()) {
         measure_is_explicit = measure_is_explicit && is_explicit;
       }

@@ -46,4 +46,4 @@
       x
     (let ((gain (if up 2 49/100)))
       (pump (not up) (* gain (- (* 3/5 x) (* 4/5 y))) (* gain (+ (* 4/5 x) (* 3/5 y))) (- n 1)))))
-(decides () (<= (abs (pump t 1 0 n)) 21/10) (<= (abs (pump t 1 0 n)) 19/10))
+(decides () (<= (abs (pump t 1 0 n)) 21/10) (<= (abs (pump t 1 0 n)) 18/10))
