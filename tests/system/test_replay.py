@@ -38,8 +38,7 @@ SQUARES = """
   :hints (("Goal" :smtlink nil)))
 """
 
-# recordings/version-3.smtlink is the recording of this. It has a measure, a certificate of format 4,
-# and a proof that is left to ACL2.
+# recordings/version-3.smtlink is the recording of this. It has a measure, and a certificate of format 4.
 MEASURES = """
 (smtlink-defun ticks (m n)
   (cond ((not (zp n)) (+ 1 (ticks m (- n 1)))) ((zp m) 0) (t (+ 1 (ticks (- m 1) (* m m))))))

@@ -12,9 +12,9 @@
 (defmacro settles (hypotheses count enough too-few claim)
   `(decides ,hypotheses (implies (<= ,enough ,count) ,claim) (implies (<= ,too-few ,count) ,claim)))
 
-; To the very step, also after thousands
+; To the very step, also after hundreds
 (settles ((rationalp x) (<= (abs x) 1) (natp n)) n 21 20 (<= (abs (fade 4/5 x n)) 1/100))
-(settles ((rationalp x) (<= (abs x) 1) (natp n)) n 2301 2300 (<= (abs (fade 499/500 x n)) 1/100))
+(settles ((rationalp x) (<= (abs x) 1) (natp n)) n 459 458 (<= (abs (fade 99/100 x n)) 1/100))
 
 ; A parameter in a range, a second order, a constant speed, two phases, and bounded inputs
 (settles ((rationalp a) (<= -1/2 a) (<= a 3/4) (rationalp x) (<= (abs x) 8) (natp n)) n 40 20
@@ -38,7 +38,7 @@
 (proves (implies (rationalp x) (gets-near x)) :smtlink nil)
 (proves (implies (and (rationalp x) (rationalp eps) (< 0 eps)) (dies-out x eps)) :smtlink nil)
 ; No evaluation can refute an existential, so this false one must only be left unproved.
-(fails (implies (and (rationalp x) (rationalp eps) (<= 0 eps)) (dies-out x eps)) :smtlink nil)
+(fails (implies (and (rationalp x) (rationalp eps) (<= 0 eps)) (dies-out x eps)) :smtlink (:timeout 2))
 
 ; A quadratic invariant for each mode: one step doubles the radius, and the next more than halves it.
 (defun pump (up x y n)

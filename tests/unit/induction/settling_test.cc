@@ -5,12 +5,13 @@
 namespace smtlink::induction {
 namespace {
 
+using planner::Answer;
 using planner::IsProved;
 
 std::vector<Drop> drops_of(const std::function<mpq_class(const mpq_class&)>& step,
                            mpq_class height) {
   std::vector<Drop> drops;
-  for (int i = 0; i < 80; ++i, height = height * 3 / 4) drops.push_back({height, step(height)});
+  for (int i = 0; i < 400; ++i, height = height * 19 / 20) drops.push_back({height, step(height)});
   return drops;
 }
 
@@ -62,7 +63,6 @@ TEST_F(Searching, ALoopSettlesByTheStepThatItNeeds) {
 
 TEST_F(Searching, LemmasAboutListsAreDiscoveredAndPrinted) {
   host.submit(R"(
-    (defun true-listp (x) (if (consp x) (true-listp (cdr x)) (equal x nil)))
     (defun join (xs ys) (if (endp xs) ys (cons (car xs) (join (cdr xs) ys))))
     (defun flip (xs) (if (endp xs) nil (join (flip (cdr xs)) (list (car xs))))))");
   const Answer answer = search("(equal (len (flip xs)) (len xs))");

@@ -51,6 +51,7 @@ constexpr std::string_view kAcl2 = R"(
   (defun atom (x) (not (consp x)))
   (defun endp (x) (atom x))
   (defstub acl2-count (x) t)
+  (defun true-listp (x) (if (consp x) (true-listp (cdr x)) (equal x nil)))
   (defun len (x) (if (consp x) (+ 1 (len (cdr x))) 0))
   (defun binary-append (x y) (if (endp x) y (cons (car x) (append (cdr x) y)))))";
 
