@@ -135,3 +135,30 @@
            (<= (+ 1 (* i (- r 1))) (expt r i)))
   :hints (("Goal" :induct (count-down i))
           ("Subgoal *1/2" :use (:instance bernoulli-step (p (expt r (- i 1))) (n (- i 1))))))
+
+; B is A times a power of R.  A loop that halves what another has doubled keeps this.
+(defund power-multiple-p (r a b)
+  (declare (xargs :guard t :measure (nfix b)))
+  (and (integerp r) (< 1 r) (posp a) (posp b)
+       (or (equal a b)
+           (and (equal b (* r (floor b r))) (power-multiple-p r a (floor b r))))))
+
+(local (in-theory (enable power-multiple-p)))
+
+(theory-lemma power-multiple-starts
+  (implies (and (integerp r) (< 1 r) (posp a) (equal a b)) (power-multiple-p r a b)))
+(local (theory-lemma power-multiple-is-large (implies (power-multiple-p r a b) (<= a b))
+         :hints (("Goal" :nonlinearp t))))
+(theory-lemma power-multiple-divides
+  (implies (power-multiple-p r a b)
+           (and (posp a) (posp b)
+                (or (equal a b) (and (<= a (floor b r)) (equal b (* r (floor b r)))))))
+  :hints (("Goal" :use (:instance power-multiple-is-large (b (floor b r))) :do-not-induct t)))
+(theory-lemma power-multiple-steps
+  (implies (and (power-multiple-p r a b)
+                (or (equal c b)
+                    (equal c (* r b))
+                    (and (not (equal a b)) (equal c (floor b r)))))
+           (power-multiple-p r a c))
+  :hints (("Goal" :do-not-induct t
+           :expand ((power-multiple-p r a b) (power-multiple-p r a (* b r))))))

@@ -208,3 +208,11 @@
 (distribution-lemma logand-over-lognot
   (lognot a) (- (ifix c) (logand a c))
   (:instance complementary-masks (a c) (b a)))
+
+(theory-lemma logand-of-separate-fields
+  (implies (and (natp n) (integerp a) (equal (mod a (expt 2 n)) 0) (natp b) (< b (expt 2 n)))
+           (and (equal (logand a b) 0) (equal (logand b a) 0)))
+  :hints (("Goal" :in-theory (e/d (acl2::b-and) (residue-is-loghead))
+           :use ((:instance words-differ-in-a-bit (a (logand a b)) (b 0))
+                 (:instance bit-of-low-part (x a) (a 0) (i (differing-bit (logand a b) 0)))
+                 (:instance bit-above-the-width (a b) (i (differing-bit (logand a b) 0)))))))

@@ -59,7 +59,8 @@ struct Options {
 
   // These are for the goals that a search sets itself.
   int levels = kDefaultDepth;
-  std::vector<Value> opened;  // Calls to replace by their bodies.
+  std::vector<Value> opened;    // Calls to replace by their bodies.
+  std::vector<Value> undriven;  // Functions that a constant does not unroll.
   std::vector<const kernel::Source*> facts;
   std::vector<Instance> instances;
 

@@ -1,6 +1,8 @@
 #include "induction/search.h"
 
 #include "building/limits.h"
+#include "induction/algorithms/algorithm.h"
+#include "induction/algorithms/arithmetic.h"
 #include "induction/facts.h"
 #include "induction/guesses/guesses.h"
 #include "induction/lemmas/discovery.h"
@@ -114,8 +116,10 @@ class StagedSearch : public Search {
         {"discovering lemmas", &S::discover_lemmas, [](const S& s) { return s.builds_structure_; }},
         {"plain induction", &S::induct_plainly},
         {"sample points", &S::try_points},
+        {"algebraic invariants", &S::try_algorithms, kWithLoops},
         {"simple invariants", &S::study_loops, kWithLoops},
         {"late failures", &S::look_for_failure, kWithLoops},
+        {"related results", &S::relate_results, kWithoutLoops},
         {"facts about functions", &S::try_facts, kWithoutLoops},
         {"simple invariants", &S::study_results, kWithoutLoops},
         {"stronger bounds", &S::try_margins, kWithoutLoops},
@@ -297,6 +301,22 @@ class StagedSearch : public Search {
         return refuted_at(point);
     }
     return {};
+  }
+
+  Answer try_algorithms() {
+    if (!options_.invariant.is_nil() || !problem_.roles.lists.empty()) return {};
+    return first_answer(loops_, [&](const Loop& loop) {
+      if (!is_nonlinear(problem_, loop.system)) return Answer();
+      const std::optional<Value> invariant = prove_algorithm(problem_, loop);
+      return invariant ? finish(std::pair(loop.system.calls[0], *invariant)) : Answer();
+    });
+  }
+
+  Answer relate_results() {
+    const std::optional<System> system =
+        options_.invariant.is_nil() ? joint_results() : std::nullopt;
+    const bool applies = system && system->calls.size() > 1 && is_nonlinear(problem_, *system);
+    return applies && prove_of_results(problem_, *system) ? finish() : Answer();
   }
 
   Answer study_loops() {

@@ -30,10 +30,13 @@ bool Attempt::has_lemmas() {
 
 bool Attempt::inducts() { return searches() && may_induct(); }
 
+bool Attempt::may_search_for_lemmas() const {
+  return options_.search && !options_.custom && options_.induction && !options_.depth &&
+         !options_.has_own_lemmas();
+}
+
 bool Attempt::may_induct() {
-  if (!options_.search || options_.custom || !options_.induction || options_.depth ||
-      options_.has_own_lemmas())
-    return false;
+  if (!may_search_for_lemmas()) return false;
   if (!is_recursive_.value_or(false)) is_recursive_ = planner::has_recursion(builder());
   return *is_recursive_;
 }
@@ -47,6 +50,33 @@ Work Attempt::until_quick_induction() {
 bool Attempt::has_quick_induction() {
   if (searches()) return !had_quick_induction_ && may_induct() && has_first_trials();
   return until_quick_induction() <= 0;
+}
+
+const induction::Depth& Attempt::depth() {
+  if (!depth_) depth_ = induction::depth_of(literals_, options_, tools_.world);
+  return *depth_;
+}
+
+bool Attempt::cannot_unroll() {
+  return !is_read_ && (may_search_for_lemmas() || options_.has_own_lemmas()) && depth().explodes;
+}
+
+Work Attempt::until_any_depth() {
+  if (had_any_depth_ || !may_search_for_lemmas() || depth().functions.empty()) return kEndless;
+  return tuning::kBeforeAnyDepth - (work::spent() - began_);
+}
+
+bool Attempt::has_any_depth() {
+  const Work left = until_any_depth();
+  return left <= 0 || (left != kEndless && !is_refining());
+}
+
+// It gets one turn, since the unrolling may yet succeed.
+Answer Attempt::generalise_depth(Budget budget) {
+  had_any_depth_ = true;
+  Options options = options_;
+  options.undriven = depth().functions;
+  return searched(induction::Search::of(literals_, options, tools_)->resume(budget));
 }
 
 bool Attempt::has_first_look() {
@@ -140,9 +170,10 @@ Answer Attempt::refine(Budget budget) {
       const Work until_due =
           planner::work_before_search(builder(), options_.budget) - (work::spent() - began_);
       is_slow_ = until_due <= 0 && refinement.has_tried_its_facts();
-      if (is_slow_ || has_quick_induction()) break;
-      turn = budget.at_most(
-          std::max(std::min(until_due, until_quick_induction()), tuning::kShortestRound));
+      if (is_slow_ || has_quick_induction() || has_any_depth()) break;
+      turn =
+          budget.at_most(std::max(std::min({until_due, until_quick_induction(), until_any_depth()}),
+                                  tuning::kShortestRound));
     }
     if (Answer answer = readings_.step(turn); answer.decided()) return answer;
   }
@@ -167,6 +198,10 @@ Answer Attempt::try_more_lemmas(Budget budget) {
 }
 
 Answer Attempt::induct_as_hinted(Budget budget) {
+  if (!had_any_depth_ && !depth().functions.empty()) {
+    if (Answer answer = generalise_depth(budget.at_most(budget.left() / 2)); answer.decided())
+      return answer;
+  }
   if (!induction_) induction_ = induction::Search::of(literals_, options_, tools_);
   return searched(induction_->resume(budget));
 }

@@ -1,6 +1,7 @@
 // The user's goal, and how far each strategy has got with it.
 #pragma once
 
+#include "induction/algorithms/depth.h"
 #include "induction/search.h"
 #include "library/trials.h"
 #include "model/hunt.h"
@@ -18,6 +19,8 @@ class Attempt {
 
   // Whether each strategy has something left to do.
   [[nodiscard]] bool is_unread() const { return !is_read_; }
+  [[nodiscard]] bool cannot_unroll();
+  [[nodiscard]] bool has_any_depth();
   [[nodiscard]] bool has_first_look();
   [[nodiscard]] bool has_second_look();
   [[nodiscard]] bool has_last_look();
@@ -39,6 +42,7 @@ class Attempt {
   // The strategies. Each gives a proof, a confirmed counterexample, or no answer yet.
   Answer read(Budget budget);
   Answer look_for_bug(Budget budget);
+  Answer generalise_depth(Budget budget);
   Answer refine_briefly(Budget budget);
   Answer ask_acl2(Budget budget);
   Answer induct_as_hinted(Budget budget);
@@ -61,7 +65,10 @@ class Attempt {
   [[nodiscard]] bool has_lemmas();
   [[nodiscard]] bool has_costly_constant();
   [[nodiscard]] bool may_induct();
+  [[nodiscard]] bool may_search_for_lemmas() const;
   [[nodiscard]] Work until_quick_induction();
+  [[nodiscard]] Work until_any_depth();
+  const induction::Depth& depth();
   library::Trials& trials();
   Answer searched(Answer answer);
 
@@ -79,6 +86,8 @@ class Attempt {
   bool had_quick_induction_ = false;
   bool is_slow_ = false;  // Refinement has given way to the searches.
   std::optional<bool> is_recursive_;
+  std::optional<induction::Depth> depth_;
+  bool had_any_depth_ = false;
   std::optional<library::Trials> trials_;
   std::unique_ptr<induction::Search> plain_induction_;
   std::unique_ptr<induction::Search> induction_;

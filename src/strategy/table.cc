@@ -19,6 +19,15 @@ struct Strategy {
 
 // clang-format off
 constexpr auto kTable = std::to_array<Strategy>({
+    {"looking for a bug",
+     [](Attempt& a) { return a.cannot_unroll(); },
+     0.05, &Attempt::look_for_bug},
+    {"looking for a bug",
+     [](Attempt& a) { return a.cannot_unroll(); },
+     0.05, &Attempt::look_for_bug},
+    {"induction at any depth",
+     [](Attempt& a) { return a.cannot_unroll(); },
+     0.6, &Attempt::generalise_depth},
     {"reading the goal",
      [](Attempt& a) { return a.is_unread(); },
      1, &Attempt::read},
@@ -40,6 +49,9 @@ constexpr auto kTable = std::to_array<Strategy>({
     {"looking for a bug",
      [](Attempt& a) { return a.has_second_look(); },
      0.05, &Attempt::look_for_bug},
+    {"induction at any depth",
+     [](Attempt& a) { return a.has_any_depth(); },
+     0.3, &Attempt::generalise_depth},
     {"a quick induction",
      [](Attempt& a) { return a.has_quick_induction(); },
      0.1, &Attempt::induct_quickly},

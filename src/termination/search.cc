@@ -19,7 +19,7 @@ Value ordinal_of(std::span<const Value> parts) {
 }
 
 Value is_less(std::span<const Value> then, std::span<const Value> now) {
-  const Value less = call<"<">(then[0], now[0]);
+  Value less = call<"<">(then[0], now[0]);
   if (now.size() == 1) return less;
   return call<"IF">(
       less, truth(true),

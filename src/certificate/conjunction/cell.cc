@@ -54,6 +54,45 @@ void tighten(Axis& axis, const Fact& fact, const Fact& coefficient, const Point&
   if (after && (!before || side * *after < side * *before)) end = std::move(candidate);
 }
 
+// How many of the bounds that mention X could not be its ends, if it were the innermost variable.
+std::size_t misfits(const Facts& bounds, Variable x) {
+  std::size_t lowers = 0;
+  std::size_t uppers = 0;
+  std::size_t others = 0;
+  for (const Fact& bound : bounds) {
+    const std::vector<Polynomial> parts = bound->polynomial.coefficients(x);
+    if (parts.size() > 2) ++others;
+    if (parts.size() == 2) ++(parts[1].leading_coefficient() > 0 ? lowers : uppers);
+  }
+  return others + lowers - std::min<std::size_t>(lowers, 1) + uppers -
+         std::min<std::size_t>(uppers, 1);
+}
+
+// An order in which each short inequality is an edge of the cell, or nothing.
+std::vector<Variable> fitting_order(const Facts& facts) {
+  Facts bounds = facts;
+  std::erase_if(bounds, [](const Fact& fact) {
+    return fact->signs == kNonZero || fact->signs == kZero ||
+           fact->polynomial.size() > kLargestBound;
+  });
+  if (bounds.size() == facts.size()) return {};
+  std::vector<Variable> order;
+  for (std::set<Variable> left = variables_of(facts); !left.empty(); left.erase(order.front())) {
+    const auto cost = [&](Variable x) {
+      const auto has_slope = [&](const Fact& bound) {
+        const std::vector<Polynomial> parts = bound->polynomial.coefficients(x);
+        return parts.size() == 2 && !parts[1].is_constant();
+      };
+      return std::pair(misfits(bounds, x), std::ranges::count_if(bounds, has_slope));
+    };
+    const Variable x = std::ranges::min(left, {}, cost);
+    if (misfits(bounds, x) > 0) return {};
+    std::erase_if(bounds, [&](const Fact& bound) { return bound->polynomial.degree_in(x) > 0; });
+    order.insert(order.begin(), x);
+  }
+  return order;
+}
+
 }  // namespace
 
 std::optional<mpq_class> value_of(const End& end, int side, const Point& point) {
@@ -116,6 +155,10 @@ std::vector<std::vector<Variable>> variable_orders(const Facts& facts, std::size
   };
   std::vector<Variable> order(variables.begin(), variables.end());
   const std::vector<Variable> backwards(variables.rbegin(), variables.rend());
+  if (const std::vector<Variable> fitting = fitting_order(facts); most > 0 && !fitting.empty()) {
+    offer(fitting);
+    ++most;
+  }
   offer(bounded_first(order));
   offer(order);
   offer(bounded_first(backwards));

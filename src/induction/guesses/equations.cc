@@ -28,7 +28,8 @@ std::vector<Column> tabulate(Problem& problem, const System& system, const Terms
   }
   std::vector<Column> shuffled(rows.begin(), rows.end());
   std::ranges::shuffle(shuffled, std::mt19937(1));  // NOLINT(cert-msc32-c,cert-msc51-cpp)
-  std::ranges::stable_partition(shuffled, [&](const Column& row) { return first.contains(row); });
+  std::stable_partition(shuffled.begin(), shuffled.end(),
+                        [&](const Column& row) { return first.contains(row); });
   shuffled.resize(std::min(shuffled.size(), kMostRows));
   std::vector<Column> columns(terms.size());
   for (const Column& row : shuffled) {

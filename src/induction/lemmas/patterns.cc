@@ -206,7 +206,7 @@ std::vector<Pattern> Generaliser::patterns_in(const Residue& residue) {
   }
   // What the induction's hypotheses speak of is better left whole.
   const Value known = conjunction(residue.facts);
-  std::ranges::stable_partition(calls, [&](const Value& each) {
+  std::stable_partition(calls.begin(), calls.end(), [&](const Value& each) {
     const Terms inner = selected(each.cdr().items(), [&](const Value& argument) {
       return unfolder_.is_recurrence(argument);
     });

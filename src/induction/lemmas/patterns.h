@@ -29,10 +29,10 @@ class Generaliser {
   Terms implied_types(const Value& term);
 
  private:
-  Sort sort_of_formal(const Value& function, std::size_t position, int depth = 0);
-  bool is_walked(const Value& function, std::size_t position);
-  bool descends_both_ways(const Value& function, std::size_t position);
-  bool accumulates(const Value& function);
+  Sort sort_of_formal(const Value& name, std::size_t position, int depth = 0);
+  bool is_walked(const Value& name, std::size_t position);
+  bool descends_both_ways(const Value& name, std::size_t position);
+  bool accumulates(const Value& name);
   Value outline(const Value& term, int depth, bool exactly, Substitution& parts);
   Terms types_of(const Substitution& parts, const Points& points, Points& values);
 

@@ -104,7 +104,7 @@ std::set<mpq_class> rates_for(const std::vector<const Drop*>& drops) {
   if (steepest != nullptr) rates.insert(steepest->after / steepest->before);
   for (std::size_t i = 1; i < hull.size(); i += 1 + hull.size() / 4)
     rates.insert(slope(hull[i - 1], hull[i]));
-  std::erase_if(rates, [](const mpq_class& rate) { return rate <= 0 || rate > 1; });
+  std::erase_if(rates, [](const mpq_class& rate) { return sgn(rate) <= 0 || rate > 1; });
   return rates;
 }
 

@@ -81,7 +81,7 @@ class Settler {
   // Nothing if the solver could not say.
   std::optional<bool> verify(const Value& height, const Phase& phase) {
     const Value ceiling = call<"MAX">(constant(phase.low), line_of(phase, height));
-    const Value excess = phase.rate == 0 || phase.rate == 1 || phase.offset != 0
+    const Value excess = phase.rate.get_den() == 1 || sgn(phase.offset) != 0
                              ? minus(Region::after(), ceiling)
                              : product(Region::after(), call<"UNARY-/">(ceiling));
     return region_.steps_give({at_most(height, constant(phase.high))}, height,

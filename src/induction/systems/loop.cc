@@ -32,20 +32,25 @@ std::size_t bits_in(const Value& value) {
 }  // namespace
 
 std::vector<Loop> Loop::of(Problem& problem) {
-  Terms calls = selected(problem.unfolder.recurrences(problem.claim),
+  return of(problem, problem.hypotheses, problem.claim);
+}
+
+std::vector<Loop> Loop::of(Problem& problem, const Terms& hypotheses, const Value& claim) {
+  Terms calls = selected(problem.unfolder.recurrences(claim),
                          [&](const Value& each) { return carries_state(problem, each); });
   std::vector<Loop> loops;
   while (!calls.empty()) {
     const Terms measured = problem.unfolder.measured(calls[0]);
     const Terms together = selected(
         calls, [&](const Value& each) { return problem.unfolder.measured(each) == measured; });
-    loops.emplace_back(problem, together);
+    loops.emplace_back(problem, together, hypotheses, claim);
     std::erase_if(calls, [&](const Value& each) { return contains(together, each); });
   }
   return loops;
 }
 
-// Calls that step together share a variable where they start a formal of one name alike.
+// Calls that step together share a variable where they start alike a formal of one name, or of one
+// place in the measure.
 void Loop::choose_variables(const Terms& calls) {
   Substitution shared;
   for (const Value& each : calls) {
@@ -58,8 +63,9 @@ void Loop::choose_variables(const Terms& calls) {
     for (std::size_t i = 0; i < formals.size(); ++i) {
       if (!contains(moving, formals[i])) continue;
       const Value start = arguments[i];
+      const auto place = std::ranges::find(measured, formals[i]);
       const Value key = Value::cons(
-          contains(measured, formals[i]) && measured.size() == 1 ? Value() : formals[i], start);
+          place == measured.end() ? formals[i] : Value::integer(place - measured.begin()), start);
       if (lookup(shared, key) == nullptr) {
         const Value variable = fresh_variable(formals[i], "-NOW", taken_);
         shared.emplace_back(key, variable);
@@ -77,14 +83,14 @@ void Loop::choose_variables(const Terms& calls) {
   }
 }
 
-Loop::Loop(Problem& problem, const Terms& calls) : problem_(&problem), taken_(problem.variables) {
+Loop::Loop(Problem& problem, const Terms& calls, const Terms& hypotheses, const Value& claim)
+    : problem_(&problem), taken_(joined(problem.variables, variables_of({claim}))) {
   choose_variables(calls);
   Substitution generalised;
   for (const Value& each : calls) generalised.emplace_back(each, system.calls[generalised.size()]);
   const auto has_call = [&](const Value& hypothesis) { return mentions(hypothesis, calls); };
-  system.context = selected(problem.hypotheses, std::not_fn(has_call));
-  system.claim =
-      replaced(implication(selected(problem.hypotheses, has_call), problem.claim), generalised);
+  system.context = selected(hypotheses, std::not_fn(has_call));
+  system.claim = replaced(implication(selected(hypotheses, has_call), claim), generalised);
   for (const auto& entry : lifted_) {
     if (!mentions(system.claim, {entry.first})) system.starts.push_back(entry.first);
     const bool is_list = contains(problem.roles.lists, entry.first);
@@ -154,7 +160,8 @@ void Loop::add_guesses() {
   }
   const Terms others = subterms(system.claim, [&](const Value& part) {
     return !mentions(part, system.calls) && !variables_of({part}).empty() &&
-           (unfolder.is_recurrence(part) || part.car() == sym<"EXPT">());
+           (unfolder.is_recurrence(part) ||
+            (part.car() == sym<"EXPT">() && !term::is_quoted(part[2])));
   });
   for (const Value& other : others) {
     add_all(system.atoms, {other, replaced(other, lifted_)});

@@ -53,7 +53,9 @@ Observables observables_of(Problem& problem, const System& system);
 class Loop {
  public:
   static std::vector<Loop> of(Problem& problem);
-  Loop(Problem& problem, const Terms& calls);
+  // The loops of a claim that the goal has come to.
+  static std::vector<Loop> of(Problem& problem, const Terms& hypotheses, const Value& claim);
+  Loop(Problem& problem, const Terms& calls, const Terms& hypotheses, const Value& claim);
 
   System system;
   // Whether the calls start from constants, or from terms that induction cannot vary.

@@ -56,7 +56,7 @@ bool is_explicit(const Value& term) { return term::is_quoted(term) || term.car()
 
 bool Unfolder::may_open(const Value& function) {
   if (term::is_primitive(function) || term::op_of(function) != term::Op::kOther) return false;
-  if (world_.function(function).of_stobj) return false;
+  if (term::is_ours(function) || world_.function(function).of_stobj) return false;
   const auto option = options_.functions.find(function);
   if (option != options_.functions.end() && option->second.level) return false;
   return world_.function(function).definition != nullptr;
@@ -74,7 +74,8 @@ bool Unfolder::is_of_record(const Value& call) {
 
 bool Unfolder::is_recurrence(const Value& term) {
   return is_call(term) && may_open(term.car()) && world_.function(term.car()).recursive &&
-         !variables_of(measured(term)).empty();
+         !variables_of(contains(options_.undriven, term.car()) ? Terms{term} : measured(term))
+              .empty();
 }
 
 Terms Unfolder::recurrences(const Value& term) {
@@ -172,7 +173,8 @@ std::optional<Value> Unfolder::simplified_definition(const Value& call) {
       return simplified(induction::call<"CAR">(rest));
     }
     if (!std::ranges::all_of(measured(call), is_explicit) ||
-        (!ground && world_.recurses_through_helper(call.car())))
+        (!ground &&
+         (contains(options_.undriven, call.car()) || world_.recurses_through_helper(call.car()))))
       return std::nullopt;
   } else if (function.data_type ||
              (function.predefined && !ground && !contains(renamings, call.car()))) {

@@ -72,6 +72,19 @@ const std::vector<Rule>& powers_rules() {
 
       {"BASE-DIVIDES-POWER", one, Use::kIfViolated, nullptr, Effort::kNewTerms, 0},
       {"BERNOULLI-INEQUALITY", one, Use::kIfViolated, nullptr, Effort::kNewTerms, 0},
+      {"POWER-GROWS-WITH-BASE", on("(EXPT R I) (EXPT S K)"), Use::kIfUndecided,
+       [](const Match& m) {
+         return distinct_bases(m) && distinct_exponents(m) && !m.constant("R") &&
+                !m.constant("S") && !m.constant("I") && !m.constant("K");
+       },
+       Effort::kNewTerms, 0},
+
+      {"POWER-MULTIPLE-STARTS", on("(SMTLINK::POWER-MULTIPLE-P R A B)"), Use::kAlways},
+      {"POWER-MULTIPLE-DIVIDES", on("(SMTLINK::POWER-MULTIPLE-P R A B)"), Use::kAlways,
+       [](const Match& m) { return m["A"] != m["B"]; }},
+      {"POWER-MULTIPLE-STEPS",
+       on("(SMTLINK::POWER-MULTIPLE-P R A B) (SMTLINK::POWER-MULTIPLE-P R A C)"), Use::kAlways,
+       [](const Match& m) { return m["B"] != m["C"]; }},
   };
   return rules;
 }
@@ -81,11 +94,12 @@ class Powers : public Theory {
   explicit Powers(Builder& builder) : builder_(builder), bounds_(builder) {}
 
   [[nodiscard]] bool interprets(const Value& function) const override {
-    return function == sym<"EXPT">();
+    static const Value power_multiple = term::library_symbol("POWER-MULTIPLE-P");
+    return function == sym<"EXPT">() || function == power_multiple;
   }
 
   bool simplify(const Key& key) override {
-    if (!interprets(key.function) || !builder_.is_constant(key.args[1])) return false;
+    if (key.function != sym<"EXPT">() || !builder_.is_constant(key.args[1])) return false;
     const Id r = key.args[0];
     const Id k = key.args[1];
     const Value exponent = builder_.node(k).head;
@@ -107,7 +121,7 @@ class Powers : public Theory {
 
   // A bound on the exponent bounds the power.
   void activate(const Call& call) override {
-    if (!interprets(call.key.function) || !call.closed || call.origin.generation > 1) return;
+    if (call.key.function != sym<"EXPT">() || !call.closed || call.origin.generation > 1) return;
     relate_bases(call);
     for (const Bound& bound : bounds_.of(call.key.args[1])) {
       const auto limit = small_integer(builder_, bound.constant);

@@ -208,6 +208,7 @@ class Definitions : public Theory {
   }
 
   bool is_driven(const Key& key, const Function& function) {
+    if (std::ranges::count(options_.undriven, key.function) > 0) return false;
     bool measure_is_explicit = !function.measured.empty();
     for (std::size_t i = 0; i < key.args.size(); ++i) {
       const kernel::Node& arg = builder_.node(key.args[i]);

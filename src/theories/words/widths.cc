@@ -256,6 +256,11 @@ class Widths : public Theory {
       const auto state = [&](std::string_view lemma, Id n) {
         builder_.assume(lemma, {{"A", a}, {"B", b}, {"N", n}, {"W", n}}, call.result);
       };
+      for (const Call* residue : std::vector(builder_.calls_of(sym<"MOD">()))) {
+        if (residue->key.args[0] != a || residue->origin.generation > 0) continue;
+        if (const auto n = exponent_of(expander_.of(residue->key.args[1])))
+          state("LOGAND-OF-SEPARATE-FIELDS", *n);
+      }
       if (above == expander_.of(a)) {
         state("TEST-FOR-A-POWER-OF-TWO", a);
         const Id length = builder_.apply({sym<"INTEGER-LENGTH">(), {a}});
