@@ -15,3 +15,4 @@
 (include-book "residues")
 (include-book "fractions")
 (include-book "multipliers")
+(include-book "errors")

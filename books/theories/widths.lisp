@@ -22,6 +22,12 @@
   (local (include-book "arithmetic-5/top" :dir :system))
   (theory-lemma shift-left
     (implies (and (integerp a) (natp n)) (equal (ash a n) (* a (expt 2 n)))))
+  (theory-lemma shift-by-one-less
+    (implies (and (integerp a) (integerp k) (< 0 k) (equal n (+ -1 k)))
+             (equal (ash a n) (* a (expt 2 n)))))
+  (theory-lemma next-bit-is-lower
+    (implies (and (posp k) (or (equal b (ash 1 (+ -1 k))) (equal b (expt 2 (+ -1 k)))))
+             (and (natp b) (< b (expt 2 k)))))
   (theory-lemma shift-right
     (implies (and (integerp a) (natp k) (equal n (- k))) (equal (ash a n) (floor a (expt 2 k))))))
 
@@ -216,3 +222,16 @@
            :use ((:instance words-differ-in-a-bit (a (logand a b)) (b 0))
                  (:instance bit-of-low-part (x a) (a 0) (i (differing-bit (logand a b) 0)))
                  (:instance bit-above-the-width (a b) (i (differing-bit (logand a b) 0)))))))
+
+; A divider or a root sets the bits of its result from the top down.
+(defmacro next-bit-lemma (name operation)
+  `(theory-lemma ,name
+     (implies (and (integerp a) (integerp k) (< 0 k) (equal (mod a (expt 2 k)) 0)
+                   (or (equal b (ash 1 (+ -1 k))) (equal b (expt 2 (+ -1 k)))))
+              (equal ,operation (+ a b)))
+     :hints (("Goal" :in-theory '(natp posp ifix fix commutativity-of-+ unicity-of-0 (unary--) (binary-*))
+              :use (next-bit-is-lower logior-by-logand (:instance logior-by-logand (a b) (b a))
+                    (:instance logand-of-separate-fields (n k)))))))
+
+(next-bit-lemma logior-sets-the-next-bit (logior a b))
+(next-bit-lemma next-bit-is-set-by-logior (logior b a))

@@ -69,6 +69,7 @@ Value Changes::changed_list(const Value& list, const Environment& point) {
 }
 
 Environment Changes::operator()(Environment point) {
+  const Terms kept = errors_at(point);
   auto& [name, value] = point[below(point.size())];
   if (contains(roles_.lists, name)) {
     value = changed_list(value, point);
@@ -90,7 +91,22 @@ Environment Changes::operator()(Environment point) {
   for (const model::Literal& condition : sampler_.conditions()) {
     if (condition.term.car() == sym<"EQUAL">()) mend(condition.term, Value(name), point);
   }
+  for (const Value& equation : kept) {
+    if (!sampler_.admits(point)) mend(equation, Value(name), point);
+  }
   return point;
+}
+
+// A bound on the error of an estimate is nearly an equation. These say what each such error is now.
+Terms Changes::errors_at(const Environment& point) {
+  Terms equations;
+  for (const model::Literal& condition : sampler_.conditions()) {
+    const Value size = slack_of(condition.term).value_or(Value())[2][1];
+    if (size.car() != sym<"ABS">() || variables_of({size}).size() < 2) continue;
+    if (const auto error = sampler_.evaluator().evaluate(size[1], point, kFuelForConditions))
+      equations.push_back(call<"EQUAL">(size[1], term::quote(*error)));
+  }
+  return equations;
 }
 
 // One change breaks an equation, so another variable is solved for, as if the equation were linear.

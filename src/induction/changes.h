@@ -28,6 +28,7 @@ class Changes {
 
  private:
   std::size_t below(std::size_t bound) { return sampler_.below(bound); }
+  Terms errors_at(const Environment& point);
   void mend(const Value& equation, const Value& moved, Environment& point);
   Value changed_value(const Value& value, const Environment& point);
   Value changed_list(const Value& list, const Environment& point);

@@ -113,6 +113,7 @@ Answer Prover::run(const Value& literals, const Value& goal, building::Options o
   }
   check_budget();
   options.explain = false;
+  if (unrolls) options.undriven.clear();
   for (const kernel::Source* lemma : general_lemmas()) {
     if (!lesson.is_alone || !as_rule(*lemma)) options.facts.push_back(lemma);
   }
@@ -345,6 +346,12 @@ void Prover::retire(std::size_t first, std::size_t end) {
     lemmas_[i].is_retired = true;
     lemmas_[i].in_use = false;
   }
+}
+
+building::Instance Prover::take_newest(const Substitution& values) {
+  retire(lemmas_.size() - 1, lemmas_.size());
+  const kernel::Source* lemma = lemmas_.back().source;
+  return {lemma, replaced(lemma->variables, values)};
 }
 
 std::vector<const kernel::Source*> Prover::general_lemmas() const {

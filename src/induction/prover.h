@@ -33,6 +33,8 @@ class Prover {
   bool prove_corollary(const Terms& hypotheses, const Value& claim);
   // The lemmas from number FIRST to just before END serve no further proof.
   void retire(std::size_t first, std::size_t end);
+  // Retires the last lemma, which is then of use only through this instance.
+  building::Instance take_newest(const Substitution& values);
   // The answer to the user's own LITERALS, given the lemmas. GOAL is their exposed form.
   Answer finish(const Value& literals, const Value& goal,
                 const std::vector<building::Instance>& instances = {});
@@ -40,6 +42,7 @@ class Prover {
   // The work for each of the planner's goals.
   Work allowance = 0;
   bool ran_short = false;  // Some goal needed more.
+  bool unrolls = false;    // Whether constants drive even the functions that the options hold back.
   bool nest = false;       // Whether a case may have an induction of its own.
 
   Tutor* tutor = nullptr;
@@ -60,6 +63,7 @@ class Prover {
   };
   using Allowing = Changing<Work, &Prover::allowance>;
   using Nesting = Changing<bool, &Prover::nest>;
+  using Unrolling = Changing<bool, &Prover::unrolls>;
   using Tutoring = Changing<Tutor*, &Prover::tutor>;
   using Forgetting = Changing<bool, &Prover::ran_short>;
 

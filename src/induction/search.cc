@@ -3,6 +3,7 @@
 #include "building/limits.h"
 #include "induction/algorithms/algorithm.h"
 #include "induction/algorithms/arithmetic.h"
+#include "induction/algorithms/scaling.h"
 #include "induction/facts.h"
 #include "induction/guesses/guesses.h"
 #include "induction/lemmas/discovery.h"
@@ -114,12 +115,13 @@ class StagedSearch : public Search {
         {"finding the loops", &S::find_loops},
         {"settling", &S::try_settling, kWithLoops},
         {"discovering lemmas", &S::discover_lemmas, [](const S& s) { return s.builds_structure_; }},
+        {"scaling", &S::try_scaling, [](const S& s) { return !s.options_.undriven.empty(); }},
+        {"related results", &S::relate_results},
         {"plain induction", &S::induct_plainly},
         {"sample points", &S::try_points},
         {"algebraic invariants", &S::try_algorithms, kWithLoops},
         {"simple invariants", &S::study_loops, kWithLoops},
         {"late failures", &S::look_for_failure, kWithLoops},
-        {"related results", &S::relate_results, kWithoutLoops},
         {"facts about functions", &S::try_facts, kWithoutLoops},
         {"simple invariants", &S::study_results, kWithoutLoops},
         {"stronger bounds", &S::try_margins, kWithoutLoops},
@@ -312,11 +314,23 @@ class StagedSearch : public Search {
     });
   }
 
+  Answer try_scaling() {
+    const std::vector<building::Instance> instances = prove_by_scaling(problem_);
+    return instances.empty() ? Answer() : prover_.finish(literals_, problem_.goal(), instances);
+  }
+
+  // A bound on an error is in terms of other sums, and needs to know how those compare.
   Answer relate_results() {
-    const std::optional<System> system =
-        options_.invariant.is_nil() ? joint_results() : std::nullopt;
-    const bool applies = system && system->calls.size() > 1 && is_nonlinear(problem_, *system);
-    return applies && prove_of_results(problem_, *system) ? finish() : Answer();
+    const Terms calls = joint_calls();
+    const bool bounds_error = slack_of(problem_.claim) && calls.size() > 1 &&
+                              !subterms(problem_.claim, [](const Value& part) {
+                                 return part.car() == sym<"ABS">();
+                               }).empty();
+    if (!bounds_error || !options_.invariant.is_nil()) return {};
+    const std::optional<System> system = results_of(problem_, calls, problem_.claim);
+    return system && is_nonlinear(problem_, *system) && prove_of_results(problem_, *system)
+               ? finish()
+               : Answer();
   }
 
   Answer study_loops() {
@@ -331,7 +345,8 @@ class StagedSearch : public Search {
 
   Answer study_results() {
     studies_.clear();
-    results_ = joint_results();
+    const Terms calls = joint_calls();
+    results_ = calls.empty() ? std::nullopt : results_of(problem_, calls, problem_.claim);
     if (!results_) return {};
     return begin(
         studies_.emplace_back(Study{&*results_, nullptr, observables_of(problem_, *results_)}));
@@ -406,16 +421,20 @@ class StagedSearch : public Search {
   }
 
   // The claim's calls that recurse on the same variable as its first.
-  std::optional<System> joint_results() {
+  Terms joint_calls() {
     Terms calls = selected(problem_.unfolder.recurrences(problem_.claim), [&](const Value& each) {
       return !problem_.world.function(each.car()).predefined &&
              std::ranges::all_of(problem_.unfolder.measured(each), term::is_variable);
     });
-    if (calls.empty() || !loops_.empty()) return std::nullopt;
+    if (calls.empty()) return calls;
     const Terms measured = problem_.unfolder.measured(calls[0]);
     std::erase_if(calls,
                   [&](const Value& each) { return problem_.unfolder.measured(each) != measured; });
-    return results_of(problem_, calls, problem_.claim);
+    // The first one's recursion must move all their variables.
+    std::ranges::stable_sort(calls, std::greater(), [&](const Value& each) {
+      return changing_variables(problem_.world, scheme_of(problem_.unfolder, {each})).size();
+    });
+    return calls;
   }
 
   Terms given_for(const Study& study) {

@@ -1,5 +1,6 @@
 #include "strategy/attempt.h"
 
+#include "induction/algorithms/chain.h"
 #include "planner/irrational.h"
 #include "planner/unrolling.h"
 
@@ -61,14 +62,24 @@ bool Attempt::cannot_unroll() {
   return !is_read_ && (may_search_for_lemmas() || options_.has_own_lemmas()) && depth().explodes;
 }
 
-Work Attempt::until_any_depth() {
-  if (had_any_depth_ || !may_search_for_lemmas() || depth().functions.empty()) return kEndless;
-  return tuning::kBeforeAnyDepth - (work::spent() - began_);
+// The detours, a chain and a constant depth, are ways to make a goal smaller.
+Work Attempt::until_detours() const {
+  if (had_chain_ || !may_search_for_lemmas()) return kEndless;
+  return tuning::kBeforeDetours - (work::spent() - began_);
+}
+
+bool Attempt::are_detours_due() {
+  return until_detours() <= 0 || (until_detours() != kEndless && searches());
 }
 
 bool Attempt::has_any_depth() {
-  const Work left = until_any_depth();
-  return left <= 0 || (left != kEndless && !is_refining());
+  return !had_any_depth_ && had_chain_ && !depth().functions.empty();
+}
+bool Attempt::may_have_chain() { return are_detours_due(); }
+
+Answer Attempt::cut_chain(Budget budget) {
+  had_chain_ = true;
+  return searched(induction::prove_link_by_link(literals_, options_, tools_, budget));
 }
 
 // It gets one turn, since the unrolling may yet succeed.
@@ -170,10 +181,9 @@ Answer Attempt::refine(Budget budget) {
       const Work until_due =
           planner::work_before_search(builder(), options_.budget) - (work::spent() - began_);
       is_slow_ = until_due <= 0 && refinement.has_tried_its_facts();
-      if (is_slow_ || has_quick_induction() || has_any_depth()) break;
-      turn =
-          budget.at_most(std::max(std::min({until_due, until_quick_induction(), until_any_depth()}),
-                                  tuning::kShortestRound));
+      if (is_slow_ || has_quick_induction() || are_detours_due()) break;
+      turn = budget.at_most(std::max(
+          std::min({until_due, until_quick_induction(), until_detours()}), tuning::kShortestRound));
     }
     if (Answer answer = readings_.step(turn); answer.decided()) return answer;
   }

@@ -21,6 +21,7 @@ class Attempt {
   [[nodiscard]] bool is_unread() const { return !is_read_; }
   [[nodiscard]] bool cannot_unroll();
   [[nodiscard]] bool has_any_depth();
+  [[nodiscard]] bool may_have_chain();
   [[nodiscard]] bool has_first_look();
   [[nodiscard]] bool has_second_look();
   [[nodiscard]] bool has_last_look();
@@ -43,6 +44,7 @@ class Attempt {
   Answer read(Budget budget);
   Answer look_for_bug(Budget budget);
   Answer generalise_depth(Budget budget);
+  Answer cut_chain(Budget budget);
   Answer refine_briefly(Budget budget);
   Answer ask_acl2(Budget budget);
   Answer induct_as_hinted(Budget budget);
@@ -67,7 +69,8 @@ class Attempt {
   [[nodiscard]] bool may_induct();
   [[nodiscard]] bool may_search_for_lemmas() const;
   [[nodiscard]] Work until_quick_induction();
-  [[nodiscard]] Work until_any_depth();
+  [[nodiscard]] Work until_detours() const;
+  [[nodiscard]] bool are_detours_due();
   const induction::Depth& depth();
   library::Trials& trials();
   Answer searched(Answer answer);
@@ -88,6 +91,7 @@ class Attempt {
   std::optional<bool> is_recursive_;
   std::optional<induction::Depth> depth_;
   bool had_any_depth_ = false;
+  bool had_chain_ = false;
   std::optional<library::Trials> trials_;
   std::unique_ptr<induction::Search> plain_induction_;
   std::unique_ptr<induction::Search> induction_;

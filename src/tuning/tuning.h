@@ -110,7 +110,7 @@ constexpr Work   kSlowUnrolling     = 200_units;  // Or two of them, and this mu
 constexpr int    kUnhurriedPart     = 3;          // If nothing unrolls, or the recursion is short.
 constexpr Work   kBeforeQuickInduction = 250_units; // Even then, an easy induction should not wait.
 constexpr Work   kQuickInduction    = 100_units;
-constexpr Work   kBeforeAnyDepth    = 400_units;  // For an unrolling, before its depth is generalised.
+constexpr Work   kBeforeDetours     = 200_units;  // Then a chain is cut, or a constant depth generalised.
 constexpr int    kLemmaSearchPart   = 10;         // For a goal about the user's own functions.
 constexpr Work   kLatestLemmaSearch = 2000_units; // Most goals that need none are done by then.
 

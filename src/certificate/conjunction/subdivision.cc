@@ -134,11 +134,31 @@ std::set<Polynomial> edges_of(const Cell& cell) {
   return edges;
 }
 
+// If X is between -M and M then M is not negative, which a cell must know to keep its ends in
+// order.
+Facts with_widths(const Facts& facts) {
+  Facts pairs = facts;
+  std::erase_if(pairs, [](const Fact& fact) {
+    const Polynomial& p = fact->polynomial;
+    return (fact->signs & kPositive) == 0 || fact->signs == kNonZero || p.degree() != 1 ||
+           p.size() != 2 || p.constant() != 0;
+  });
+  Facts all = facts;
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      if ((pairs[i]->polynomial + pairs[j]->polynomial).size() == 1)
+        all.push_back(normalized(sum({pairs[i], pairs[j]})));
+    }
+  }
+  return all;
+}
+
 }  // namespace
 
-Fact refute_by_subdivision(const Context& context, const Facts& facts,
+Fact refute_by_subdivision(const Context& context, const Facts& given,
                            const SubdivisionLimits& limits, Point* corner) {
-  if (facts.empty() || variables_of(facts).size() > kMostVariables) return nullptr;
+  if (given.empty() || variables_of(given).size() > kMostVariables) return nullptr;
+  const Facts facts = with_widths(given);
   const Intervals intervals(context, facts);
   if (intervals.contradiction()) return intervals.contradiction();
   std::vector<Cell> cells;

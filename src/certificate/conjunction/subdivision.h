@@ -14,8 +14,8 @@ struct SubdivisionLimits {
   std::size_t orders = 0;        // Variable orders to try, beside the plain box.
 };
 
-// FACTS must be tidy. CORNER, if given, may get a point at which they all seem to hold.
-Fact refute_by_subdivision(const Context& context, const Facts& facts,
+// GIVEN must be tidy. CORNER, if given, may get a point at which they all seem to hold.
+Fact refute_by_subdivision(const Context& context, const Facts& given,
                            const SubdivisionLimits& limits, Point* corner = nullptr);
 
 }  // namespace smtlink::certificate

@@ -28,15 +28,26 @@ Terms settle_basics(Problem& problem, const System& system) {
   return invariant_part(problem, system, {}, plausible(problem, system, guesses));
 }
 
+// The guesses by which a division is exact, or a LOGIOR is a sum. Without them a question is more
+// often hard than false.
+Terms exactness_among(const Terms& guesses, const System& system) {
+  const bool joins_bits =
+      !subterms(conjunction(system.step_terms()), [](const Value& part) {
+         return part.car() == sym<"BINARY-LOGIOR">() || part.car() == sym<"BINARY-LOGXOR">();
+       }).empty();
+  return selected(guesses, [&](const Value& guess) {
+    return term::is_ours(guess.car()) ||
+           (joins_bits && guess[1].car() == sym<"MOD">() && guess[1][2].car() == sym<"EXPT">());
+  });
+}
+
 std::optional<Selection> select_for(Problem& problem, const System& system, const Terms& wanted) {
   const Observables observables = observables_of(problem, system);
   Arithmetic arithmetic(problem, system);
   const Terms guesses = joined(plausible(problem, system, wanted),
                                guess_for_algorithm(problem, system, observables, arithmetic));
-  // These say that a division is exact, which no counterexample to one guess need show.
-  const Terms settled = invariant_part(
-      problem, system, settle_basics(problem, system),
-      selected(guesses, [](const Value& guess) { return term::is_ours(guess.car()); }));
+  const Terms settled = invariant_part(problem, system, settle_basics(problem, system),
+                                       exactness_among(guesses, system));
   TRACE("settled " << SH(conjunction(settled)) << " points " << system.points.size());
   for (const Value& g : guesses) TRACE("   ? " << SH(g));
   return select_invariant(problem, system, settled, guesses);

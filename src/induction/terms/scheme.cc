@@ -164,7 +164,9 @@ std::vector<Scheme> schemes_for(building::World& world, Unfolder& unfolder, cons
   }
   for (const Value& power :
        subterms(claim, [](auto& part) { return part.car() == sym<"EXPT">(); })) {
-    for (const Value& n : variables_of({power[2]})) schemes.push_back(countdown(n));
+    for (const Value& n : variables_of({power[2]})) {
+      if (!mentions(power[2], {call<"LEN">(n)})) schemes.push_back(countdown(n));
+    }
   }
   std::vector<Scheme> distinct;
   std::vector<std::vector<Substitution>> seen;

@@ -113,6 +113,15 @@ Value Unfolder::exposed(const Value& term) {
   }));
 }
 
+Value Unfolder::opened(const Value& term) {
+  return bounded(rewritten(term, [&](const Value& call) {
+    if (!may_open(call.car())) return call;
+    const building::Function& function = world_.function(call.car());
+    if (function.predefined || function.data_type) return call;
+    return function.recursive ? simplified(call) : opened(body(call));
+  }));
+}
+
 bool Unfolder::is_selector(const Value& term) {
   const Value& function = term.car();
   if (function == sym<"CAR">() || function == sym<"CDR">()) return true;

@@ -30,6 +30,8 @@ class Unfolder {
   Value body(const Value& call);
   // With no lambdas, and with the functions opened that hide a recurrence.
   Value exposed(const Value& term);
+  // With the user's functions opened, and nothing else changed.
+  Value opened(const Value& term);
   // With all the user's functions opened as far as is sure to end and to fit, and constants folded.
   Value simplified(const Value& term);
   // Gives parts of a state the user's names for them again.

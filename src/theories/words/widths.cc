@@ -49,6 +49,10 @@ class Widths : public Theory {
 
   bool simplify(const Key& key) override {
     if (key.function == sym<"ASH">()) return open_shift(key.args[0], key.args[1]);
+    if (key.function == sym<"BINARY-LOGIOR">()) {
+      return add_next_bit("LOGIOR-SETS-THE-NEXT-BIT", key.args[0], key.args[1]) ||
+             add_next_bit("NEXT-BIT-IS-SET-BY-LOGIOR", key.args[1], key.args[0]);
+    }
     return key.function == sym<"LOGBITP">() && read_constant(key.args[0], key.args[1]);
   }
 
@@ -102,8 +106,28 @@ class Widths : public Theory {
     const Id back = amount.op == Op::kNegate  ? amount.args[0]
                     : builder_.is_constant(n) ? builder_.number(-amount.head.real())
                                               : n;
+    const bool is_one_less = amount.op == Op::kAdd && small_integer(builder_, amount.args[0]) == -1;
     return builder_.rewrite("SHIFT-LEFT", {{"A", a}, {"N", n}}) ||
+           (is_one_less &&
+            builder_.rewrite("SHIFT-BY-ONE-LESS", {{"A", a}, {"N", n}, {"K", amount.args[1]}})) ||
            (back != n && builder_.rewrite("SHIFT-RIGHT", {{"A", a}, {"N", n}, {"K", back}}));
+  }
+
+  // Each N for which the goal speaks of the word modulo 2^N.
+  std::vector<Id> low_parts_of(Id word) {
+    std::vector<Id> exponents;
+    for (const Call* residue : std::vector(builder_.calls_of(sym<"MOD">()))) {
+      if (residue->key.args[0] != word || residue->origin.generation > 0) continue;
+      if (const auto n = exponent_of(expander_.of(residue->key.args[1]))) exponents.push_back(*n);
+    }
+    return exponents;
+  }
+
+  bool add_next_bit(std::string_view lemma, Id word, Id bit) {
+    return std::ranges::any_of(low_parts_of(word), [&](Id k) {
+      return !builder_.is_constant(k) &&
+             builder_.rewrite(lemma, {{"A", word}, {"B", bit}, {"K", k}});
+    });
   }
 
   // A constant is read run by run.
@@ -256,11 +280,7 @@ class Widths : public Theory {
       const auto state = [&](std::string_view lemma, Id n) {
         builder_.assume(lemma, {{"A", a}, {"B", b}, {"N", n}, {"W", n}}, call.result);
       };
-      for (const Call* residue : std::vector(builder_.calls_of(sym<"MOD">()))) {
-        if (residue->key.args[0] != a || residue->origin.generation > 0) continue;
-        if (const auto n = exponent_of(expander_.of(residue->key.args[1])))
-          state("LOGAND-OF-SEPARATE-FIELDS", *n);
-      }
+      for (const Id n : low_parts_of(a)) state("LOGAND-OF-SEPARATE-FIELDS", n);
       if (above == expander_.of(a)) {
         state("TEST-FOR-A-POWER-OF-TWO", a);
         const Id length = builder_.apply({sym<"INTEGER-LENGTH">(), {a}});

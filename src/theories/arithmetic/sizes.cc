@@ -1,0 +1,20 @@
+// A bound on an absolute value is two bounds. Its definition would instead split on the sign, which
+// doubles the cases with each rounding error of a goal.
+#include "theories/theories.h"
+
+namespace smtlink::theories {
+
+TheoryPointer sizes(const Context& context) {
+  const auto opened = [](std::string_view lemma, std::string_view trigger) {
+    return Rule{lemma,          on(trigger),          Use::kRewrite,   nullptr,
+                Effort::kBasic, Rule::kAnyGeneration, Matching::kCalls};
+  };
+  static const std::vector<Rule> rules = {
+      opened("SIZE-IS-ABOVE", "(< C (ABS X))"),
+      opened("SIZE-IS-BELOW", "(< (ABS X) C)"),
+  };
+  context.rules.add(rules);
+  return std::make_unique<Theory>();
+}
+
+}  // namespace smtlink::theories
