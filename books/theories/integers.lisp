@@ -28,6 +28,26 @@
            (let ((below (* (floor i j) j)))
              (and (or (<= (+ 1 i) (+ j below)) (<= (+ 1 j below) i) (equal j 0))
                   (or (equal i below) (<= (+ 1 i) below) (<= (+ 1 below) i))))))
+(theory-lemma floor-at-a-value
+  (implies (and (real/rationalp i) (real/rationalp j) (integerp k) (<= (* k j) i) (< i (+ j (* k j))))
+           (and (equal (floor i j) k) (equal (* (floor i j) j) (* k j))))
+  :hints (("Goal" :nonlinearp t :cases ((< (floor i j) k) (< k (floor i j))))))
+(local (theory-lemma round-is-near-its-quotient
+         (implies (and (real/rationalp i) (real/rationalp j))
+                  (and (integerp (round i j))
+                       (<= (- (round i j) 1/2) (* i (/ j))) (<= (* i (/ j)) (+ (round i j) 1/2))))
+         :hints (("Goal" :in-theory (enable round)))))
+(local (theory-lemma nearness-scales
+         (implies (and (real/rationalp i) (real/rationalp j) (< 0 j) (integerp k)
+                       (<= (- k 1/2) (* i (/ j))) (<= (* i (/ j)) (+ k 1/2)))
+                  (and (<= (* k j) (+ i (* 1/2 j))) (<= i (+ (* k j) (* 1/2 j)))))
+         :hints (("Goal" :nonlinearp t))))
+(theory-lemma round-brackets-dividend
+  (implies (and (real/rationalp i) (real/rationalp j) (< 0 j))
+           (let ((near (* (round i j) j)))
+             (and (<= near (+ i (* 1/2 j))) (<= i (+ near (* 1/2 j))))))
+  :hints (("Goal" :in-theory nil
+                  :use (round-is-near-its-quotient (:instance nearness-scales (k (round i j)))))))
 (theory-lemma floor-of-if (equal (floor (if c a b) j) (if c (floor a j) (floor b j))))
 (local (theory-lemma floor-of-whole-part
          (implies (and (posp j) (real/rationalp x)) (equal (floor (floor x 1) j) (floor x j)))))

@@ -106,6 +106,19 @@
   :hints (("Goal" :induct (count-down i))
           ("Subgoal *1/2" :use (:instance products-grow
                                 (a r) (b s) (c (expt r (- i 1))) (d (expt s (- i 1)))))))
+(local (theory-lemma like-differences
+         (implies (and (real/rationalp r) (real/rationalp s) (real/rationalp a) (real/rationalp b)
+                       (or (<= s r) (<= a b)) (or (<= r s) (<= b a)))
+                  (<= 0 (* (- r s) (- a b))))
+         :hints (("Goal" :nonlinearp t :cases ((< r s) (< s r))))))
+(theory-lemma powers-follow-their-bases
+  (implies (and (real/rationalp r) (real/rationalp s) (<= 0 r) (<= 0 s) (natp i))
+           (<= 0 (* (- r s) (- (expt r i) (expt s i)))))
+  :hints (("Goal" :in-theory '(natp posp zip fix)
+           :use (power-grows-with-base (:instance power-grows-with-base (r s) (s r))
+                 (:instance power-is-rational) (:instance power-is-rational (r s))
+                 (:instance power-zero (k i)) (:instance power-zero (r s) (k i))
+                 (:instance like-differences (a (expt r i)) (b (expt s i)))))))
 (theory-lemma negative-power-falls-with-base
   (implies (and (real/rationalp r) (real/rationalp s) (< 0 r) (< r s) (integerp i) (< i 0))
            (< (expt s i) (expt r i)))

@@ -28,6 +28,11 @@
   (theory-lemma next-bit-is-lower
     (implies (and (posp k) (or (equal b (ash 1 (+ -1 k))) (equal b (expt 2 (+ -1 k)))))
              (and (natp b) (< b (expt 2 k)))))
+  (theory-lemma high-part-gains-a-bit
+    (implies (and (integerp a) (posp k))
+             (equal (floor a (expt 2 (+ -1 k)))
+                    (+ (* 2 (floor a (expt 2 k))) (if (logbitp (+ -1 k) a) 1 0))))
+    :hints (("Goal" :in-theory (enable logbitp))))
   (theory-lemma shift-right
     (implies (and (integerp a) (natp k) (equal n (- k))) (equal (ash a n) (floor a (expt 2 k))))))
 

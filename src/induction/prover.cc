@@ -142,7 +142,7 @@ Answer Prover::decide_clause(const Terms& clause, const Terms& opened, int level
   return answer;
 }
 
-Answer Prover::decide(const Terms& hypotheses, const Value& claim) {
+Answer Prover::decide(const Terms& hypotheses, const Value& claim, const Terms& lists) {
   Terms clause;
   for (const Value& hypothesis : hypotheses) clause.push_back(call<"NOT">(hypothesis));
   clause.push_back(claim);
@@ -154,7 +154,10 @@ Answer Prover::decide(const Terms& hypotheses, const Value& claim) {
                mentions(conjunction(hypotheses),
                         {call<"ENDP">(list), call<"CONSP">(list), call<"ATOM">(list)});
       });
-  return decide_clause(clause, opened, kFewLevels);
+  const Terms walking =
+      selected(lists.empty() ? Terms() : unfolder_.recurrences(conjunction(clause)),
+               [&](const Value& each) { return contains(lists, unfolder_.measured(each)[0]); });
+  return decide_clause(clause, joined(opened, walking), kFewLevels);
 }
 
 Value Prover::evidence(const Answer& answer, Terms& uses) const {

@@ -22,7 +22,8 @@ class Prover {
 
   // Each of these throws OutOfWork once the turn is spent.
   void check_budget() const;
-  Answer decide(const Terms& hypotheses, const Value& claim);
+  // Each call that recurses on one of LISTS is opened at once.
+  Answer decide(const Terms& hypotheses, const Value& claim, const Terms& lists = {});
   // Likewise, with the tutor's help.
   Answer decide_with_help(const Terms& hypotheses, const Value& claim);
   // If `decide` has proved this, it serves the next lemma, on the same variables.

@@ -3,6 +3,7 @@
 #include "building/limits.h"
 #include "induction/algorithms/algorithm.h"
 #include "induction/algorithms/arithmetic.h"
+#include "induction/algorithms/runs.h"
 #include "induction/algorithms/scaling.h"
 #include "induction/facts.h"
 #include "induction/guesses/guesses.h"
@@ -307,8 +308,12 @@ class StagedSearch : public Search {
 
   Answer try_algorithms() {
     if (!options_.invariant.is_nil() || !problem_.roles.lists.empty()) return {};
-    return first_answer(loops_, [&](const Loop& loop) {
+    return first_answer(loops_, [&](Loop& loop) {
       if (!is_nonlinear(problem_, loop.system)) return Answer();
+      // Unrolling should then have its turn first.
+      if (options_.undriven.empty() && !std::exchange(has_given_way_, true) &&
+          always_ends_soon(problem_, loop))
+        throw OutOfWork();
       const std::optional<Value> invariant = prove_algorithm(problem_, loop);
       return invariant ? finish(std::pair(loop.system.calls[0], *invariant)) : Answer();
     });
@@ -584,6 +589,7 @@ class StagedSearch : public Search {
   bool is_over_ = false;
   bool is_silent_ = false;  // The goal does not seem to need induction.
   bool builds_structure_ = false;
+  bool has_given_way_ = false;
   std::optional<Discovery> discovery_;
   std::vector<Loop> loops_;
   std::optional<System> results_;

@@ -1,6 +1,7 @@
 #include "strategy/attempt.h"
 
 #include "induction/algorithms/chain.h"
+#include "induction/algorithms/overflow.h"
 #include "planner/irrational.h"
 #include "planner/unrolling.h"
 
@@ -62,7 +63,7 @@ bool Attempt::cannot_unroll() {
   return !is_read_ && (may_search_for_lemmas() || options_.has_own_lemmas()) && depth().explodes;
 }
 
-// The detours, a chain and a constant depth, are ways to make a goal smaller.
+// The detours are ways to make a goal smaller. Cutting a chain marks them as taken.
 Work Attempt::until_detours() const {
   if (had_chain_ || !may_search_for_lemmas()) return kEndless;
   return tuning::kBeforeDetours - (work::spent() - began_);
@@ -75,7 +76,10 @@ bool Attempt::are_detours_due() {
 bool Attempt::has_any_depth() {
   return !had_any_depth_ && had_chain_ && !depth().functions.empty();
 }
-bool Attempt::may_have_chain() { return are_detours_due(); }
+
+Answer Attempt::rule_out_overflow(Budget budget) {
+  return searched(induction::prove_without_overflow(literals_, options_, tools_, budget));
+}
 
 Answer Attempt::cut_chain(Budget budget) {
   had_chain_ = true;

@@ -21,7 +21,7 @@ class Attempt {
   [[nodiscard]] bool is_unread() const { return !is_read_; }
   [[nodiscard]] bool cannot_unroll();
   [[nodiscard]] bool has_any_depth();
-  [[nodiscard]] bool may_have_chain();
+  [[nodiscard]] bool are_detours_due();
   [[nodiscard]] bool has_first_look();
   [[nodiscard]] bool has_second_look();
   [[nodiscard]] bool has_last_look();
@@ -44,6 +44,7 @@ class Attempt {
   Answer read(Budget budget);
   Answer look_for_bug(Budget budget);
   Answer generalise_depth(Budget budget);
+  Answer rule_out_overflow(Budget budget);
   Answer cut_chain(Budget budget);
   Answer refine_briefly(Budget budget);
   Answer ask_acl2(Budget budget);
@@ -70,7 +71,6 @@ class Attempt {
   [[nodiscard]] bool may_search_for_lemmas() const;
   [[nodiscard]] Work until_quick_induction();
   [[nodiscard]] Work until_detours() const;
-  [[nodiscard]] bool are_detours_due();
   const induction::Depth& depth();
   library::Trials& trials();
   Answer searched(Answer answer);

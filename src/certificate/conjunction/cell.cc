@@ -68,14 +68,16 @@ std::size_t misfits(const Facts& bounds, Variable x) {
          std::min<std::size_t>(uppers, 1);
 }
 
-// An order in which each short inequality is an edge of the cell, or nothing.
+// An order in which each short inequality but the longest is an edge of the cell, or nothing.
 std::vector<Variable> fitting_order(const Facts& facts) {
+  const auto size = [](const Fact& fact) { return fact->polynomial.size(); };
+  const Fact longest = std::ranges::max(facts, {}, size);
   Facts bounds = facts;
-  std::erase_if(bounds, [](const Fact& fact) {
-    return fact->signs == kNonZero || fact->signs == kZero ||
-           fact->polynomial.size() > kLargestBound;
+  std::erase_if(bounds, [&](const Fact& fact) {
+    const bool is_sign_of_product = size(fact) == 1 && fact->polynomial.degree() > 1;
+    return fact->signs == kNonZero || fact->signs == kZero || size(fact) > kLargestBound ||
+           fact == longest || is_sign_of_product;
   });
-  if (bounds.size() == facts.size()) return {};
   std::vector<Variable> order;
   for (std::set<Variable> left = variables_of(facts); !left.empty(); left.erase(order.front())) {
     const auto cost = [&](Variable x) {

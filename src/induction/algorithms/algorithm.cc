@@ -11,6 +11,7 @@
 namespace smtlink::induction {
 namespace {
 
+constexpr int kRandomStarts = 70;
 constexpr int kMostLoopsInSequence = 3;
 
 // Types, and the signs of counters and of what is only ever scaled, are cheap to prove and hard to
@@ -110,7 +111,7 @@ std::optional<Selection> prove_from(Problem& problem, const System& given, int l
 }  // namespace
 
 std::optional<Value> prove_algorithm(Problem& problem, Loop loop) {
-  loop.system.points = whole_runs(loop, varied_points(problem, loop.system.context));
+  loop.system.points = whole_runs(loop, varied_points(problem, loop.system.context, kRandomStarts));
   if (loop.system.points.empty()) return std::nullopt;
   try {
     const auto selection = prove_from(problem, loop.system, kMostLoopsInSequence - 1);

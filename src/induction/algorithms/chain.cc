@@ -5,18 +5,32 @@
 #include "induction/problem.h"
 #include "numbers/rational.h"
 #include "term/debug.h"
+#include "tuning/tuning.h"
 
 namespace smtlink::induction {
 namespace {
 
 constexpr std::size_t kMostLinks = 10;
 constexpr std::size_t kMostSubterms = 400;
-constexpr std::size_t kComparedPoints = 20;
+constexpr int kComparedPoints = 20;
 constexpr int kLinkPart = 4;  // Of the work, for one link.
 
 Terms calls_in(const Value& term) {
   return subterms(term,
                   [](const Value& part) { return is_call(part) && !variables_of({part}).empty(); });
+}
+
+// A step uses its estimate twice.
+bool uses_twice(const Value& step) {
+  Terms used;
+  return std::ranges::any_of(calls_in(step), [&](const Value& each) {
+    return std::ranges::any_of(selected(each.cdr().items(), term::is_variable),
+                               [&](const Value& variable) {
+                                 const bool is_known = contains(used, variable);
+                                 used.push_back(variable);
+                                 return is_known;
+                               });
+  });
 }
 
 class Chain {
@@ -30,14 +44,14 @@ class Chain {
         claim_(problem_.unfolder.opened(problem_.claim)),
         estimate_(fresh_variable(Value::symbol("ESTIMATE"), "-", taken_)) {
     problem_.prover.begin_turn(budget);
-    problem_.prover.allowance = budget.left() / kLinkPart;
+    problem_.prover.allowance = std::max(budget.left() / kLinkPart, tuning::kShortSubgoal);
   }
 
   Answer prove() {
     if (!find_modulus() && !slack_of(claim_)) return {};
     Terms cuts = find_cuts();
     if (cuts.empty()) return {};
-    points_ = varied_points(problem_, problem_.hypotheses);
+    points_ = varied_points(problem_, problem_.hypotheses, kComparedPoints);
     const std::optional<Value> result = find_result(cuts);
     if (!result) return {};
     result_ = *result;
@@ -83,7 +97,8 @@ class Chain {
       for (const Value& argument : each.cdr().items()) ++uses[argument];
     }
     Terms cuts = selected(all, [&](const Value& each) {
-      return uses[each] > 1 && !mentions(replaced(claim_, {{each, estimate_}}), calls_in(each));
+      return uses[each] > 1 && uses_twice(each) &&
+             !mentions(replaced(claim_, {{each, estimate_}}), calls_in(each));
     });
     std::ranges::stable_sort(cuts, {}, [](const Value& cut) { return calls_in(cut).size(); });
     return cuts;

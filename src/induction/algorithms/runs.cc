@@ -6,9 +6,9 @@
 namespace smtlink::induction {
 namespace {
 
-constexpr int kGenericPoints = 70;
 constexpr int kGeneratedPoints = 24;
 constexpr std::size_t kLongestCount = 30;
+constexpr int kShortRun = 6;
 constexpr std::size_t kLongestRun = 130;
 constexpr std::size_t kStatesOfARun = 4;  // Besides its ends.
 constexpr std::size_t kFreeRuns = 24;
@@ -26,13 +26,13 @@ mpq_class generic(model::Sampler& sampler, bool is_counter, bool is_whole) {
 
 }  // namespace
 
-std::vector<Environment> varied_points(Problem& problem, const Terms& hypotheses) {
+std::vector<Environment> varied_points(Problem& problem, const Terms& hypotheses, int count) {
   std::vector<Environment> points;
   if (problem.points().empty()) return points;
   model::Sampler sampler = sampler_of(problem.world, hypotheses);
   Changes changes(sampler, problem.roles);
   Environment point = problem.points().back();
-  for (int trial = 0; trial < kGenericPoints; ++trial) {
+  for (int trial = 0; trial < count; ++trial) {
     for (std::size_t i = 0; i < 2 * point.size(); ++i) {
       Environment next = point;
       auto& [variable, value] = next[i % point.size()];
@@ -66,6 +66,14 @@ std::vector<Environment> whole_runs(Loop& loop, const std::vector<Environment>& 
     }
   }
   return states;
+}
+
+bool always_ends_soon(Problem& problem, Loop& loop) {
+  std::set<std::size_t> lengths;
+  for (const Environment& start : varied_points(problem, problem.hypotheses, kShortRun)) {
+    lengths.insert(loop.run(start, kShortRun, Budget::endless()).size());
+  }
+  return !lengths.empty() && *lengths.begin() > 1 && *lengths.rbegin() < kShortRun;
 }
 
 std::vector<Environment> free_runs(Problem& problem, const System& system) {

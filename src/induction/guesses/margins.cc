@@ -28,10 +28,16 @@ Terms shapes_for(Problem& problem, const Value& n) {
   return shapes;
 }
 
+struct Factor {
+  mpq_class value;
+  mpq_class fit;  // What the last step needs, over what the neediest does.
+};
+
 // A factor for SHAPE that leaves SLACK room from step FIRST on, and that each step can afford.
-std::optional<mpq_class> factor_for(Problem& problem, const Value& n, const Value& slack,
-                                    const Value& shape, int first) {
+std::optional<Factor> factor_for(Problem& problem, const Value& n, const Value& slack,
+                                 const Value& shape, int first) {
   mpq_class least = 0;
+  mpq_class needed = 0;
   std::optional<mpq_class> greatest;
   for (std::size_t i = 0; i < kMarginPoints; ++i) {
     Environment point = problem.points()[i * (problem.points().size() - 1) / (kMarginPoints - 1)];
@@ -42,13 +48,14 @@ std::optional<mpq_class> factor_for(Problem& problem, const Value& n, const Valu
       const auto size = problem.number(shape, point);
       if (!room || !size || *size <= 0 || (last && last->second <= *size)) return std::nullopt;
       greatest = std::min(mpq_class(*room / *size), greatest.value_or(*room / *size));
-      if (last) least = std::max(least, mpq_class((last->first - *room) / (last->second - *size)));
+      if (last) needed = (last->first - *room) / (last->second - *size);
+      least = std::max(least, needed);
       last.emplace(*room, *size);
     }
   }
   if (!greatest || least <= 0 || least > *greatest) return std::nullopt;
   // Later steps than those sampled may need more.
-  return simplest_between((least + *greatest) / 2, *greatest);
+  return Factor{simplest_between((least + *greatest) / 2, *greatest), needed / least};
 }
 
 }  // namespace
@@ -56,6 +63,7 @@ std::optional<mpq_class> factor_for(Problem& problem, const Value& n, const Valu
 std::vector<std::pair<Terms, Value>> guess_margins(Problem& problem) {
   std::vector<std::pair<Terms, Value>> lemmas;
   if (problem.points().empty()) return lemmas;
+  std::ptrdiff_t fitting = 0;
   for (const Value& part : conjuncts(problem.claim)) {
     const std::optional<Value> slack = slack_of(part);
     if (!slack) continue;
@@ -66,9 +74,13 @@ std::vector<std::pair<Terms, Value>> guess_margins(Problem& problem) {
         for (int first = 0; first <= kLatestMargin; ++first) {
           const auto factor = factor_for(problem, n, *slack, shape, first);
           if (!factor) continue;
-          const Value margin = *factor == 1 ? shape : call<"BINARY-*">(constant(*factor), shape);
-          lemmas.emplace_back(Terms{call<"INTEGERP">(n), at_most(constant(first), n)},
-                              at_most(call<"BINARY-+">(low, margin), (*slack)[1]));
+          const Value margin =
+              factor->value == 1 ? shape : call<"BINARY-*">(constant(factor->value), shape);
+          // A shape that shrinks far more slowly than the sum grows makes a hard step.
+          const auto place =
+              factor->fit > mpq_class(1, 1000) ? lemmas.begin() + fitting++ : lemmas.end();
+          lemmas.emplace(place, Terms{call<"INTEGERP">(n), at_most(constant(first), n)},
+                         at_most(call<"BINARY-+">(low, margin), (*slack)[1]));
           break;
         }
       }

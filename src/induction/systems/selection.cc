@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::size_t kMostChosen = 14;
 constexpr int kMostSetbacks = 12;
-constexpr int kMostBlindChoices = 3;
+constexpr int kMostHardQuestions = 2;  // Each costs a whole allowance.
 
 class Selector {
  public:
@@ -16,7 +16,8 @@ class Selector {
       : problem_(problem), system_(system), settled_(settled), guesses_(std::move(guesses)) {}
 
   std::optional<Selection> run() {
-    for (int setbacks = 0; setbacks < kMostSetbacks; ++setbacks) {
+    for (int setbacks = 0; setbacks < kMostSetbacks && unanswered_ < kMostHardQuestions;
+         ++setbacks) {
       for (const Exit& exit : system_.exits) {
         if (!establish({exit.conditions, {{}}, {}}, exit.claim, 0)) return std::nullopt;
       }
@@ -56,25 +57,26 @@ class Selector {
     const Value key = implication(step.conditions, claim);
     if (std::ranges::any_of(shown_, [&](const Shown& each) { return each.key == key; }))
       return true;
-    for (int blind = 0;;) {
+    for (;;) {
       const Terms given = premises(system_, step, joined(settled_, chosen_));
-      const Answer answer = problem_.prover.decide(given, claim);
+      const Answer answer =
+          problem_.prover.decide(given, claim, needs > 0 ? problem_.roles.lists : Terms());
       TRACE(answer.outcome() << " " << SH(claim));
       if (answer.proved()) {
         const bool is_start = step.before.empty();
         shown_.push_back({{given, claim, is_start}, key, is_start ? needs : chosen_.size()});
         return true;
       }
-      if (step.before.empty() || chosen_.size() == kMostChosen) return false;
+      unanswered_ += answer.out_of_work ? 1 : 0;
+      if (step.before.empty() || chosen_.size() == kMostChosen || unanswered_ == kMostHardQuestions)
+        return false;
       // With no counterexample to go by, an equation is the likeliest help.
       const auto next = std::ranges::find_if(guesses_, [&](const Value& guess) {
         if (contains(chosen_, guess)) return false;
         return answer.refuted() ? rules_out(guess, step, answer.counterexample)
                                 : guess.car() == sym<"EQUAL">() || guess == guesses_.front();
       });
-      if (next == guesses_.end() ||
-          (!answer.refuted() && ++blind > (needs == 0 ? kMostBlindChoices : 0)))
-        return false;
+      if (next == guesses_.end() || (!answer.refuted() && needs > 0)) return false;
       TRACE("  choose " << SH(*next));
       chosen_.push_back(*next);
     }
@@ -100,6 +102,7 @@ class Selector {
   Terms guesses_;
   Terms chosen_;
   std::vector<Shown> shown_;
+  int unanswered_ = 0;
 };
 
 }  // namespace

@@ -37,6 +37,11 @@ const std::vector<Rule>& integers_rules() {
        }},
       {"FLOOR-OF-FLOOR", on("(FLOOR (FLOOR X Y) J)"), Use::kAlways,
        [](const Match& m) { return !m.constant("J") || !m.constant("Y"); }},
+      {.lemma = "ROUND-BRACKETS-DIVIDEND",
+       .triggers = on("(ROUND I J)"),
+       .use = Use::kAlways,
+       .filter = [](const Match& m) { return !m.constant("J"); },
+       .rewritten_too = true},
 
       {"INTEGER-GAP", on("(< A B)"), Use::kIfViolated, both_integers},
       {"INTEGER-GAP", on("(EQUAL A B)"), Use::kIfViolated, both_integers},

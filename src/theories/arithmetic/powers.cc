@@ -5,6 +5,7 @@
 
 #include "building/limits.h"
 #include "building/nodes.h"
+#include "building/ranges.h"
 #include "model/model.h"
 #include "term/primitives.h"
 #include "theories/theories.h"
@@ -30,6 +31,12 @@ bool is_half(const Match& m) {
          small_integer(m.builder, k.args[1]) == 2;
 }
 bool distinct_bases(const Match& m) { return m["R"] != m["S"]; }
+// As the base is in an induction's hypothesis about N to the N.
+bool is_base_just_below(const Match& m) {
+  const kernel::Node& r = m.builder.node(m["R"]);
+  return r.op == Op::kAdd && small_integer(m.builder, r.args[0]) == -1 && r.args[1] == m["S"] &&
+         m.builder.node(m["I"]).op == Op::kAdd && !m.constant("K");
+}
 
 const std::vector<Rule>& powers_rules() {
   const auto one = on("(EXPT R I)");
@@ -66,18 +73,23 @@ const std::vector<Rule>& powers_rules() {
       {"EXPONENTS-ADD", on("(EXPT R I) (EXPT R J) (EXPT R K)"), Use::kIfViolated,
        [](const Match& m) { return m["I"] <= m["J"] && m["I"] != m["K"] && m["J"] != m["K"]; }},
       {"POWER-GROWS-WITH-BASE", same_exponent, Use::kIfViolated, distinct_bases},
+      {"POWERS-FOLLOW-THEIR-BASES", same_exponent, Use::kAlways,
+       [](const Match& m) {
+         const auto is_fraction = [&](std::string_view name) {
+           return m.builder.node(m[name]).op == Op::kVariable && !m.is(name, kernel::kInteger);
+         };
+         return m["R"] < m["S"] && is_fraction("R") && is_fraction("S") &&
+                m.builder.node(m["I"]).op == Op::kAdd;
+       },
+       Effort::kBasic, 0},
       {"NEGATIVE-POWER-FALLS-WITH-BASE", same_exponent, Use::kIfViolated, distinct_bases},
       {"BASES-MULTIPLY", on("(EXPT R I) (EXPT S I) (EXPT U I)"), Use::kIfViolated,
        [](const Match& m) { return m["R"] <= m["S"] && m["R"] != m["U"] && m["S"] != m["U"]; }},
 
       {"BASE-DIVIDES-POWER", one, Use::kIfViolated, nullptr, Effort::kNewTerms, 0},
       {"BERNOULLI-INEQUALITY", one, Use::kIfViolated, nullptr, Effort::kNewTerms, 0},
-      {"POWER-GROWS-WITH-BASE", on("(EXPT R I) (EXPT S K)"), Use::kIfUndecided,
-       [](const Match& m) {
-         return distinct_bases(m) && distinct_exponents(m) && !m.constant("R") &&
-                !m.constant("S") && !m.constant("I") && !m.constant("K");
-       },
-       Effort::kNewTerms, 0},
+      {"POWER-GROWS-WITH-BASE", on("(EXPT R I) (EXPT S K)"), Use::kAlways, is_base_just_below,
+       Effort::kBasic, 0},
 
       {"POWER-MULTIPLE-STARTS", on("(SMTLINK::POWER-MULTIPLE-P R A B)"), Use::kAlways},
       {"POWER-MULTIPLE-DIVIDES", on("(SMTLINK::POWER-MULTIPLE-P R A B)"), Use::kAlways,
@@ -123,6 +135,7 @@ class Powers : public Theory {
   void activate(const Call& call) override {
     if (call.key.function != sym<"EXPT">() || !call.closed || call.origin.generation > 1) return;
     relate_bases(call);
+    if (call.origin.generation == 0) find_top_binade(call);
     for (const Bound& bound : bounds_.of(call.key.args[1])) {
       const auto limit = small_integer(builder_, bound.constant);
       if (!limit) continue;
@@ -165,6 +178,27 @@ class Powers : public Theory {
                        {"S", bound.lower ? r : bound.constant},
                        {"I", i}},
                       call.result);
+    }
+  }
+
+  // If the power is at most a fraction that is at most a constant, then its greatest value is a
+  // case of its own. That is where a rounding may overflow.
+  void find_top_binade(const Call& call) {
+    const auto base = small_integer(builder_, call.key.args[0]);
+    for (const Call* less : std::vector(builder_.calls_of(sym<"<">()))) {
+      const Id other = less->key.args[0];
+      if (base < 2 || less->key.args[1] != call.result ||
+          !builder_.has_type(less->result, kernel::kNil) ||
+          builder_.has_type(other, kernel::kInteger))
+        continue;
+      const std::optional<mpq_class> top = Ranges(builder_).of(other).high;
+      if (top <= 1) continue;
+      long k = -1;
+      for (mpq_class power = 1; power <= *top; power *= *base) ++k;
+      for (const long each : {k, k + 1}) {
+        compare(call, each, true, nullptr);
+        compare(call, each - 1, false, nullptr);
+      }
     }
   }
 
