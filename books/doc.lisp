@@ -58,7 +58,7 @@ proof.</dd>
 the 2015 paper and of version 2 work too.  In the proof builder, the command is @('smtlink') or
 @('(smtlink :timeout 5)').  A package of your own should import @('*smtlink-exports*'), which the book
 @('portcullis') defines.  See also @(see set-smtlink-options), @(see acl2::smtlink-defun), @(see
-acl2::smtlink-defrule) and @(see acl2::smtlink-default-hint).</p>")
+acl2::smtlink-bound), @(see acl2::smtlink-defrule) and @(see acl2::smtlink-default-hint).</p>")
 
 (defxdoc acl2::smtlink-defun
   :parents (smtlink)
@@ -73,6 +73,18 @@ function runs for ever, it shows an input on which it does where it can.  If you
 <p>@('smtlink-defund'), @('smtlink-define') and @('smtlink-mutual-recursion') do the same for their
 namesakes.  A measure may use @('(smtlink-steps x d)'), the number of steps of size @('d') that cover
 the distance @('x'), which is 0 unless both are positive.</p>")
+
+(defxdoc acl2::smtlink-bound
+  :parents (smtlink)
+  :short "Prove a theorem with about the best constant, which @(see smtlink) finds."
+  :long "@({
+ (smtlink-bound hill-height
+   (implies (and (rationalp x) (<= 0 x) (<= x 1)) (<= (* x x (- 1 x)) c))
+   :find c :rule-classes nil)
+})
+<p>The variable of @(':find') must stand in one comparison, as a term or a factor of one.  Smtlink
+prints the value that it proved, the inputs that come nearest to it, and the plain @(see defthm) that
+repeats the result.  Other keywords go to that @('defthm').</p>")
 
 (defxdoc acl2::smtlink-defrule
   :parents (smtlink)

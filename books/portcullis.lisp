@@ -12,4 +12,4 @@
   '(smtlink set-smtlink-options acl2::set-smtlink-options! smtlink-counterexample
     acl2::smtlink-found-options acl2::smtlink-default-hint acl2::smtlink-induction-hint
     acl2::smtlink-defrule acl2::smtlink-defun acl2::smtlink-defund acl2::smtlink-define
-    acl2::smtlink-mutual-recursion acl2::smtlink-steps))
+    acl2::smtlink-mutual-recursion acl2::smtlink-steps acl2::smtlink-bound))

@@ -1,6 +1,6 @@
 ; Checked mode: the engine finds a plan and a certificate, and the verified processor checks both.
 (in-package "SMTLINK")
-(include-book "../termination/top")
+(include-book "bound")
 (include-book "../engine/client")
 (program)
 (set-state-ok t)
@@ -24,6 +24,6 @@
        ((mv error answer state)
         (consult-engine nil (list* :definitions bodies :checked t :induction t options) nil t state))
        ((when error) (mv error nil state))
-       ((when (eq (car answer) :plan)) (mv nil (second answer) state))
-       (state (show-engine-lines (second answer) t state)))
-    (mv (msg "Smtlink found no measure for ~s0." name) nil state)))
+       (state (show-engine-lines (car (last answer)) t state))
+       ((when (eq (car answer) :plan)) (mv nil (second answer) state)))
+    (mv (msg "Smtlink found no ~s0 for ~s1." (sought-kind bodies) name) nil state)))

@@ -6,7 +6,6 @@
 (program)
 
 (defconst *recording-version* 3)
-(defconst *measure-suffix* " measure")
 (defconst *recording-title* "smtlink-recording ")
 (defconst *recording-end* "end")
 
@@ -110,10 +109,11 @@
 
 (defun has-measure-p (lines)
   (and (consp lines)
-       (or (search *measure-suffix* (entry-name (line-entry (car lines))))
+       (or (search " measure" (entry-name (line-entry (car lines))))
+           (search " bound" (entry-name (line-entry (car lines))))
            (has-measure-p (cdr lines)))))
 
-; Version 3 adds measures.  A recording that has none stays at version 2, which more releases read.
+; Version 3 adds measures and bounds.  A recording that has none stays at version 2, which more releases read.
 (defun recording-lines (entry-lines)
   (cons (concatenate 'string *recording-title* (if (has-measure-p entry-lines) "3" "2"))
         (append entry-lines (list *recording-end*))))

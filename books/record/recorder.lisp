@@ -55,7 +55,7 @@
 (defun record-measures (bodies name state)
   (b* (((mv error found state) (find-measures bodies name state))
        ((when error) (mv error nil state))
-       (line (entry-line (concatenate 'string name *measure-suffix*) (measures-fingerprint bodies)
+       (line (entry-line (concatenate 'string name " " (sought-kind bodies)) (measures-fingerprint bodies)
                          (list found nil)))
        (state (f-put-global 'recorded-lines (add-to-set-equal line (@ recorded-lines)) state)))
     (mv nil found state)))

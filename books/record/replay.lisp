@@ -2,7 +2,7 @@
 ; verified processor checks them, so nothing read here is believed.
 (in-package "SMTLINK")
 (include-book "port")
-(include-book "../termination/top")
+(include-book "../hints/bound")
 (program)
 (set-state-ok t)
 

@@ -71,6 +71,9 @@
          (cons (list fn (formals fn world) (getpropc fn 'acl2::unnormalized-body nil world))
                (translated-definitions (cdr definitions) world)))))
 
+; SMTLINK-BOUND asks in the same way, with ((:BOUND VARIABLE TERM)) for the bodies.
+(defun sought-kind (bodies) (if (eq (caar bodies) :bound) "bound" "measure"))
+
 (defun measures-fingerprint (bodies) (value-hash (cons :definitions bodies)))
 
 ; FIND-MEASURES and RECORD-MEASURES take and return the same.  FOUND is
@@ -81,14 +84,27 @@
        (entry (car (entries-for (measures-fingerprint bodies) (cdr recording))))
        (found (and entry (car (entry-evidence entry (known-package-alist state))))))
     (mv (and (not found)
-             (msg "Smtlink has no measure for ~s0 in the book's recording.  Mend it with `smtlink ~
+             (msg "Smtlink has no ~s0 for ~s1 in the book's recording.  Mend it with `smtlink ~
                    certify --record', or include the book \"checked\" to search for one."
-                  name))
+                  (sought-kind bodies) name))
         found state)))
 
 (defun measures-p (found count world)
   (and (true-listp found) (acl2::term-listp (first found) world) (eql (len (first found)) count)
        (acl2::term-listp (second found) world)))
+
+(defun obtain-measures (bodies name ctx state)
+  (b* (((er result)
+        (call-setup-function (case (mode-in-force state)
+                               (:replay 'replay-measures)
+                               (:record 'record-measures)
+                               (otherwise 'find-measures))
+                             (list bodies (symbol-name name)) ctx state))
+       ((list error found) result)
+       ((when error) (er soft ctx "~@0" error))
+       ((unless (measures-p found (len bodies) (w state)))
+        (er soft ctx "The ~s0 that Smtlink has for ~x1 is not a term." (sought-kind bodies) name)))
+    (value found)))
 
 (defun with-measures (definitions measures more world)
   (and (consp definitions)
@@ -123,17 +139,7 @@
        (bodies (translated-definitions definitions (w state)))
        ((unless (intersectp-eq (strip-cars bodies) (acl2::all-fnnames-lst (acl2::strip-caddrs bodies))))
         (value (as-event definitions)))
-       (mode (mode-in-force state))
-       ((er result)
-        (call-setup-function (case mode
-                               (:replay 'replay-measures)
-                               (:record 'record-measures)
-                               (otherwise 'find-measures))
-                             (list bodies (symbol-name (cadar definitions))) ctx state))
-       ((list error found) result)
-       ((when error) (er soft ctx "~@0" error))
-       ((unless (measures-p found (len definitions) (w state)))
-        (er soft ctx "The measure that Smtlink has for this definition is not a term."))
+       ((er found) (obtain-measures bodies (cadar definitions) ctx state))
        (event (as-event (completed-definitions definitions found (w state))))
        (state (show-engine-lines '("Smtlink found a measure. This repeats the result with no search for one:")
                                  t state))

@@ -32,6 +32,11 @@ Bindings bind(const Source& source, Named named) {
   return bindings;
 }
 
+bool Builder::is_postponed(const Value& function) const {
+  return std::ranges::any_of(theories_,
+                             [&](const Theory* theory) { return theory->postpones(function); });
+}
+
 bool Builder::is_interpreted(const Value& function) const {
   return term::op_of(function) != Op::kOther || std::ranges::any_of(theories_, [&](Theory* theory) {
            return theory->interprets(function);

@@ -39,6 +39,7 @@ class Builder {
   [[nodiscard]] bool is_true(Id id) const { return has_type(id, kernel::kNonNil); }
   [[nodiscard]] bool is_constant(Id id) const { return node(id).op == Op::kConstant; }
   [[nodiscard]] bool is_interpreted(const Value& function) const;
+  [[nodiscard]] bool is_postponed(const Value& function) const;
 
   Id variable(const Value& name) { return kernel_.variable(name); }
   Id constant(const Value& value) { return kernel_.constant(value); }

@@ -60,6 +60,8 @@ class Theory {
 
   // Whether the function's definition should stay closed, since this theory knows better.
   [[nodiscard]] virtual bool interprets(const Value& /*function*/) const { return false; }
+  // Whether the definition should open only once this theory has nothing more to say.
+  [[nodiscard]] virtual bool postpones(const Value& /*function*/) const { return false; }
   // Whether its facts come first when theorems are being tried, since they keep the formula easy.
   [[nodiscard]] virtual bool leads() const { return false; }
   // May rewrite a call that is about to become a node, and says whether it did.

@@ -145,7 +145,9 @@ class StagedSearch : public Search {
       answer = (this->*stage.run)();
       entry.outcome = answer.outcome();
     }
-    if (++stage_ < kStages.size()) return answer;
+    // At a constant depth, the later stages would only keep the unrolling waiting.
+    const bool is_last = !options_.undriven.empty() && stage.run == &S::study_results;
+    if (!is_last && ++stage_ < kStages.size()) return answer;
     // Another pass serves only if some goal needed more work.
     is_over_ = !std::exchange(prover_.ran_short, false);
     prover_.allowance = std::min(kEndless / 64, 4 * prover_.allowance);

@@ -14,7 +14,7 @@ using namespace building;  // NOLINT(google-build-using-namespace)
 bool is_closed_recursion(const Builder& builder, const Call& call) {
   if (!call.closed || call.origin.generation > 0 || !builder.is_live(call.result)) return false;
   return call.key.function == term::sym<"EXPT">() ||
-         (!builder.is_interpreted(call.key.function) &&
+         (!builder.is_interpreted(call.key.function) && !builder.is_postponed(call.key.function) &&
           builder.world().function(call.key.function).recursive);
 }
 

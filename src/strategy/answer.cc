@@ -4,6 +4,7 @@
 
 #include "advice/advice.h"
 #include "model/inexact.h"
+#include "strategy/bound.h"
 #include "strategy/table.h"
 #include "termination/search.h"
 #include "tuning/tuning.h"
@@ -96,6 +97,8 @@ Value answer(const Value& literals, const Options& options, const Engine& engine
   work::Profile strategies;
   work::Profile stages;
   const planner::Tools tools{world, engine.host, engine.solver, stages};
+  if (const Value& wish = options.definitions[0]; wish[0].is_keyword("BOUND"))
+    return message(find_bound(wish[1], wish[2], options, tools, engine.index));
   if (!options.definitions.is_nil()) return message(termination::find_measures(options, tools));
   Answer answer = follow_table(literals, options, tools, engine.index, strategies);
   if (answer.proved()) {

@@ -137,8 +137,11 @@ bool Attempt::has_costly_constant() {
 
 // It is quick with lists and trees, and seldom any good at the arithmetic that comes here.
 bool Attempt::has_acl2() {
+  // Its steps do not count the splitting of cases, which may take it minutes on a large goal.
+  constexpr std::size_t kMostCallsForAcl2 = 600;
   return options_.unaided && !has_asked_acl2_ && may_induct() &&
-         planner::is_about_structure(builder()) && !has_costly_constant();
+         builder().calls().size() <= kMostCallsForAcl2 && planner::is_about_structure(builder()) &&
+         !has_costly_constant();
 }
 
 // A proof with a certificate does not depend on the user's theory, so an easy one comes first.

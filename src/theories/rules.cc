@@ -62,7 +62,7 @@ const Source& Rules::source_of(const Rule& rule) {
 bool Rules::accept(const Rule& rule, Bindings& bindings) {
   const Match match{builder_, bindings};
   if (rule.filter != nullptr && !rule.filter(match)) return false;
-  if (rule.source != nullptr) return true;
+  if (rule.lemma.empty()) return true;
   Bindings renamed;
   for (const Value& variable : source_of(rule).variables) {
     renamed.emplace_back(variable, match[variable.text()]);

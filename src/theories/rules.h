@@ -40,7 +40,8 @@ struct Match {
 struct Rule {
   static constexpr int kAnyGeneration = 1000;
 
-  std::string_view lemma;  // In books/theories, unless there is a source.
+  std::string_view lemma;  // In books/theories, unless there is a source. If it is empty, the
+                           // triggers have the source's own variables.
   std::vector<Value> triggers;
   Use use;
   bool (*filter)(const Match&) = nullptr;

@@ -28,6 +28,10 @@ using TheoryPointer = std::shared_ptr<Theory>;
 // Makes each theory of the reading, and adds it to the builder, which must not outlast them.
 std::vector<TheoryPointer> install(Builder& builder, const Options& options, Reading reading);
 
+// Whether it is a rounding of rtl/rel11, or its EXPO or EXACTP, and that library's theorems are
+// loaded.
+bool has_rtl_theorems(World& world, const Value& function);
+
 // Whether a function of a stobj was opened on the way.
 bool comes_from_stobj(World& world, const Origin& origin);
 

@@ -1,6 +1,7 @@
 #include "induction/terms/unfolder.h"
 
 #include "term/primitives.h"
+#include "theories/theories.h"
 
 namespace smtlink::induction {
 namespace {
@@ -56,7 +57,9 @@ bool is_explicit(const Value& term) { return term::is_quoted(term) || term.car()
 
 bool Unfolder::may_open(const Value& function) {
   if (term::is_primitive(function) || term::op_of(function) != term::Op::kOther) return false;
-  if (term::is_ours(function) || world_.function(function).of_stobj) return false;
+  if (term::is_ours(function) || world_.function(function).of_stobj ||
+      theories::has_rtl_theorems(world_, function))
+    return false;
   const auto option = options_.functions.find(function);
   if (option != options_.functions.end() && option->second.level) return false;
   return world_.function(function).definition != nullptr;

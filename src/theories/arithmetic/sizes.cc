@@ -3,10 +3,19 @@
 #include "theories/theories.h"
 
 namespace smtlink::theories {
+namespace {
+
+// Otherwise X is its own size, and the rules would match what they have made.
+bool has_unknown_sign(const Match& m) {
+  const std::optional<Id> size = m.builder.kernel().find({term::sym<"ABS">(), {m["X"]}});
+  return size && *size != m["X"] && m.builder.node(*size).op == Op::kIf;
+}
+
+}  // namespace
 
 TheoryPointer sizes(const Context& context) {
   const auto opened = [](std::string_view lemma, std::string_view trigger) {
-    return Rule{lemma,          on(trigger),          Use::kRewrite,   nullptr,
+    return Rule{lemma,          on(trigger),          Use::kRewrite,   has_unknown_sign,
                 Effort::kBasic, Rule::kAnyGeneration, Matching::kCalls};
   };
   static const std::vector<Rule> rules = {

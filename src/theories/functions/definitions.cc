@@ -98,6 +98,7 @@ class Definitions : public Theory {
       if (distance(*call) >= options_.depth.value_or(options_.levels) + 3) continue;
       if (!round.starved && round.effort != Effort::kLastResort && is_structural(*call)) continue;
       if (is_put_off(call->key.function) && !is_due(round)) continue;
+      if (builder_.is_postponed(call->key.function) && !round.starved) continue;
       if (round.model != nullptr && !is_wrong(*call, *round.model)) continue;
       if (!wanted.empty() && distance(*call) < distance(*wanted[0])) wanted.clear();
       if (wanted.empty() || distance(*call) == distance(*wanted[0])) wanted.push_back(call);
@@ -158,6 +159,7 @@ class Definitions : public Theory {
   }
 
   bool is_put_off(const Value& function) {
+    if (builder_.is_postponed(function)) return true;
     return options_.opening != Opening::kAtOnce && !world_.function(function).recursive &&
            difficulty(function) > 1;
   }
