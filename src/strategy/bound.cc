@@ -12,6 +12,7 @@ namespace {
 
 using namespace induction;  // NOLINT(google-build-using-namespace)
 
+constexpr double kAsGoodAsEndless = 1e100;
 constexpr int kAttemptPart = 10;  // Of the budget. An attempt may overdraw its own.
 
 // The goal's parts, if just one of them mentions the unknown and that is a comparison.
@@ -50,8 +51,12 @@ std::vector<std::string> describe(const Bracket& bracket, const std::string& nam
         "Smtlink found no values at which {} matters. Check that the hypotheses can hold.", name));
   }
   if (!bracket.reached) return lines;
-  lines.push_back(fmt::format("No value is better than {:.6g}, which these inputs reach:",
-                              bracket.reached->get_d()));
+  if (abs(*bracket.reached) > kAsGoodAsEndless) {
+    lines.emplace_back("The inputs that it tried went past every bound.");
+    return lines;
+  }
+  lines.push_back(fmt::format("No value {} {:.6g} can work, as these inputs show:",
+                              bracket.is_upper ? "below" : "above", bracket.reached->get_d()));
   for (const auto& [variable, value] : bracket.witness)
     lines.push_back("  " + term::show_value(variable) + " = " + term::show_value(value));
   return lines;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "certificate/algebra/debug.h"
 #include "certificate/conjunction/bulky.h"
 #include "certificate/conjunction/cores.h"
 #include "certificate/conjunction/elimination.h"
@@ -65,9 +64,7 @@ Fact RealSearch::refute(Facts facts, int splits, bool minimal) {
   if (Fact absurd = simplify(context_, facts, false)) return absurd;
   if (Fact absurd = Intervals(context_, facts).contradiction()) return absurd;
   if (Fact absurd = clear_denominators(facts, true)) return absurd;
-  TRACE("real" << SF(facts));
   if (Fact absurd = refute_cheaply(context_, facts, 0)) return absurd;
-  TRACE("  not cheap");
   if (degree_of(facts) < 2) {
     feasible_ = true;
     return nullptr;
@@ -75,7 +72,6 @@ Fact RealSearch::refute(Facts facts, int splits, bool minimal) {
   for (const Facts& part : neighbourhoods(context_, facts)) {
     if (Fact absurd = refute_by_subdivision(context_, part, kFirstTry)) return absurd;
   }
-  TRACE("  not first try");
   if (!std::exchange(started_, true) && effort_.extra_degree == 0) {
     context_.set_solution({});
     if (Fact absurd = refute_bulky(context_, facts)) return absurd;
@@ -100,12 +96,10 @@ Fact RealSearch::refute(Facts facts, int splits, bool minimal) {
 }
 
 Fact RealSearch::refute_simplified(const Facts& facts, int splits, bool minimal) {
-  TRACE("  simplified");
   Facts cleared = facts;
   if (Fact absurd = clear_denominators(cleared, false)) return absurd;
   if (cleared != facts) return refute(std::move(cleared), splits, minimal);
   if (Fact absurd = refute_by_subdivision(context_, facts, effort_.subdivision)) return absurd;
-  TRACE("  not subdivision");
   // In the plane projection seldom fails. In space, an identity is cheaper if there is one.
   const bool planar = variables_of(facts).size() <= 2;
   const auto project = [&] { return refute_by_projection(context_, facts, effort_.projection); };

@@ -5,7 +5,6 @@
 #include "induction/guesses/guesses.h"
 #include "induction/systems/houdini.h"
 #include "induction/systems/selection.h"
-#include "term/debug.h"
 #include "tuning/tuning.h"
 
 namespace smtlink::induction {
@@ -49,8 +48,6 @@ std::optional<Selection> select_for(Problem& problem, const System& system, cons
                                guess_for_algorithm(problem, system, observables, arithmetic));
   const Terms settled = invariant_part(problem, system, settle_basics(problem, system),
                                        exactness_among(guesses, system));
-  TRACE("settled " << SH(conjunction(settled)) << " points " << system.points.size());
-  for (const Value& g : guesses) TRACE("   ? " << SH(g));
   return select_invariant(problem, system, settled, guesses);
 }
 
@@ -103,9 +100,7 @@ std::optional<Selection> prove_from(Problem& problem, const System& given, int l
     if (exit.claim != system.exits[i].claim && prover.decide(known, exit.claim).proved())
       prover.keep(known, exit.claim);
   }
-  const bool proved = prover.prove_lemma(joined(context, invariant), system.claim);
-  TRACE("lemma " << proved);
-  return proved ? selection : std::nullopt;
+  return prover.prove_lemma(joined(context, invariant), system.claim) ? selection : std::nullopt;
 }
 
 }  // namespace

@@ -4,7 +4,6 @@
 #include "induction/algorithms/threshold.h"
 #include "induction/problem.h"
 #include "numbers/rational.h"
-#include "term/debug.h"
 #include "tuning/tuning.h"
 
 namespace smtlink::induction {
@@ -61,13 +60,11 @@ class Chain {
     for (const Value& cut : cuts) {
       const Value next = generalised(cut);
       const std::optional<Value> quality = modulus_ != 0 ? congruence_of(cut) : bound_on(next);
-      TRACE("link " << SH(next) << " " << SH(quality.value_or(Value())));
       if (!quality || !link(replaced(*quality, {{estimate_, next}}))) return {};
       known_ = {modulus_ != 0 ? call<"INTEGERP">(estimate_) : term::is_real(estimate_), *quality};
       last_ = cut;
     }
     if (!link(generalised(claim_))) return {};
-    TRACE("linked");
     return problem_.prover.finish(literals_, problem_.goal(), instances_);
   }
 

@@ -5,7 +5,6 @@
 #include "induction/problem.h"
 #include "model/values/generator.h"
 #include "numbers/rational.h"
-#include "term/debug.h"
 
 namespace smtlink::induction {
 namespace {
@@ -15,6 +14,8 @@ constexpr int kClimbingSteps = 500;
 constexpr int kMostQuestions = 40;
 constexpr int kMostUnanswered = 5;
 constexpr long kFuel = 200'000;
+constexpr long kHair = 1L << 50U;
+constexpr std::size_t kLongestBoundBits = 400;
 constexpr int kLargestSize = 64;
 
 // The number with the fewest significant digits in [LOW, HIGH].
@@ -50,10 +51,8 @@ class ThresholdSearch {
          i < kMostQuestions && unanswered < kMostUnanswered && reached_ && !budget_.is_spent();
          ++i) {
       const std::optional<mpq_class> value = next_value(margin);
-      if (!value) break;
+      if (!value || bit_size(floor_of(*value)) > kLongestBoundBits) break;
       const planner::Answer answer = threshold_.decide(safe_sign_ * *value);
-      TRACE("threshold " << value->get_d() << " " << answer.outcome() << " reached "
-                         << reached_->get_d());
       if (answer.proved()) proved_ = value;
       if (!answer.proved()) failed_ = value;
       learn(answer);
@@ -63,7 +62,7 @@ class ThresholdSearch {
     const auto as_stated = [&](const std::optional<mpq_class>& value) {
       return value ? std::optional<mpq_class>(safe_sign_ * *value) : std::nullopt;
     };
-    return {as_stated(proved_), as_stated(reached_), witness_};
+    return {as_stated(proved_), as_stated(reached_), witness_, safe_sign_ > 0};
   }
 
  private:
@@ -85,7 +84,7 @@ class ThresholdSearch {
     constexpr std::size_t kShortFraction = 16;
     if (margin == 0 && may_be_exact && bit_size(low) <= kShortFraction) return low;
     const mpq_class room = std::max(margin, threshold_.tolerance) * size;
-    return roundest_between(low + room / 4, low + room);
+    return roundest_between(low + room / (margin == 0 ? kHair : 4), low + room);
   }
 
   // The value at which the comparison turns, at a point where the conditions hold.

@@ -21,6 +21,7 @@ struct Bracket {
   std::optional<mpq_class> proved;
   std::optional<mpq_class> reached;  // At any better value, the witness makes the goal false.
   Environment witness;
+  bool is_upper = true;  // Greater values are safer.
 };
 
 Bracket find_threshold(building::World& world, const Threshold& threshold, Budget budget);

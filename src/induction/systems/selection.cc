@@ -1,7 +1,6 @@
 #include "induction/systems/selection.h"
 
 #include "induction/systems/houdini.h"
-#include "term/debug.h"
 
 namespace smtlink::induction {
 namespace {
@@ -46,7 +45,6 @@ class Selector {
 
   // Those that were chosen later may have been for its sake.
   void give_up(std::size_t place) {
-    TRACE("give up " << SH(chosen_[place]));
     std::erase(guesses_, chosen_[place]);
     chosen_.resize(place);
     std::erase_if(shown_, [&](const Shown& each) { return each.needs > place; });
@@ -61,7 +59,6 @@ class Selector {
       const Terms given = premises(system_, step, joined(settled_, chosen_));
       const Answer answer =
           problem_.prover.decide(given, claim, needs > 0 ? problem_.roles.lists : Terms());
-      TRACE(answer.outcome() << " " << SH(claim));
       if (answer.proved()) {
         const bool is_start = step.before.empty();
         shown_.push_back({{given, claim, is_start}, key, is_start ? needs : chosen_.size()});
@@ -77,7 +74,6 @@ class Selector {
                                 : guess.car() == sym<"EQUAL">() || guess == guesses_.front();
       });
       if (next == guesses_.end() || (!answer.refuted() && needs > 0)) return false;
-      TRACE("  choose " << SH(*next));
       chosen_.push_back(*next);
     }
   }
