@@ -1,4 +1,5 @@
 ; Runs the steps of a plan.  Each step's function returns a reason when the step is wrong.
+; A key is (FN ID ...) or (QUOTE VALUE), and the memo maps it to a node with the same value.
 (in-package "SMTLINK")
 (include-book "types")
 (include-book "walk")

@@ -1,5 +1,5 @@
 ; Types of nodes, as sets of six classes: inferred upward from keys, and narrowed downward by
-; facts.  docs/internals/plans.md has the rules as tables.
+; facts.  Recordings depend on these rules, so they must not change.
 (in-package "SMTLINK")
 (include-book "store")
 

@@ -1,4 +1,4 @@
-// The core formula of a plan. docs/internals/plans.md fixes even the order of its nodes, so that
+// The core formula of a plan. books/kernel fixes even the order of its nodes, so that
 // this is the very formula that ACL2 builds.
 #pragma once
 

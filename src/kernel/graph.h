@@ -1,4 +1,4 @@
-// The kernel's table of shared terms, with the types that docs/internals/plans.md defines.
+// The kernel's table of shared terms, with the types that books/kernel/types.lisp defines.
 #pragma once
 
 #include <cstdint>

@@ -1,5 +1,5 @@
 // An exact copy of books/kernel that writes the plan down as it goes. The planner builds terms only
-// through these steps, so whatever it does, ACL2 can repeat. docs/internals/plans.md defines each
+// through these steps, so whatever it does, ACL2 can repeat. books/kernel defines each
 // step.
 #pragma once
 

@@ -146,6 +146,19 @@ class ReplayTest(unittest.TestCase):
         self.assertFalse(certified)
         self.assertIn("has no measure for TICKS", " ".join(output.split()))
 
+    def test_a_bound_is_found_once_and_then_replayed(self):
+        bound = """(smtlink-bound hill
+                     (implies (and (rationalp x) (<= 0 x) (<= x 1)) (<= (* x x (- 1 x)) c))
+                     :find c :rule-classes nil)"""
+        self.write("hill", bound)
+        result = self.record("hill")
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        self.assertTrue(*self.replay("hill"))
+        self.write("hill", bound.replace("(* x x (", "(* x ("))
+        certified, output = self.replay("hill")
+        self.assertFalse(certified)
+        self.assertIn("has no bound for HILL", output)
+
     def test_a_named_recording_replays_at_the_prompt(self):
         option = f'(set-smtlink-options :recording "{HERE}/recordings/version-1.smtlink")'
         forms = HEADER + SQUARES + option + SQUARES

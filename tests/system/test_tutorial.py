@@ -31,7 +31,8 @@ class TutorialTest(SystemTest):
         self.certify_examples("docs/tutorial.md")
 
     def test_guide(self):
-        for page in ("bugs", "bounds", "settling", "termination", "lists", "lemmas", "budget"):
+        for page in ("bugs", "bounds", "settling", "termination", "lists", "lemmas", "budget", "arithmetic",
+                     "round-off"):
             with self.subTest(page):
                 self.certify_examples(f"docs/{page}.md", '(include-book "checked" :dir :smtlink :ttags :all)')
 

@@ -49,7 +49,7 @@ class Chain {
   Answer prove() {
     if (!find_modulus() && !slack_of(claim_)) return {};
     Terms cuts = find_cuts();
-    if (cuts.empty()) return {};
+    if (std::ranges::none_of(cuts, uses_twice)) return {};
     points_ = varied_points(problem_, problem_.hypotheses, kComparedPoints);
     const std::optional<Value> result = find_result(cuts);
     if (!result) return {};
@@ -94,8 +94,10 @@ class Chain {
       for (const Value& argument : each.cdr().items()) ++uses[argument];
     }
     Terms cuts = selected(all, [&](const Value& each) {
-      return uses[each] > 1 && uses_twice(each) &&
-             !mentions(replaced(claim_, {{each, estimate_}}), calls_in(each));
+      // Sharing a small part, such as a negated input, loses nothing.
+      const Terms parts =
+          selected(calls_in(each), [](const Value& part) { return calls_in(part).size() > 1; });
+      return uses[each] > 1 && !mentions(replaced(claim_, {{each, estimate_}}), parts);
     });
     std::ranges::stable_sort(cuts, {}, [](const Value& cut) { return calls_in(cut).size(); });
     return cuts;
