@@ -48,7 +48,7 @@
               :use (:instance last-place-is-relative (a (abs x)) (k ,places))))))
 
 (last-place-lemma error-within-a-place
-  (or (< (abs (- x r)) (expt 2 (- (1+ e) n))) (< (abs (- r x)) (expt 2 (- (1+ e) n))))
+  (or (< (abs (- x r)) (expt 2 (- (+ 1 e) n))) (< (abs (- r x)) (expt 2 (- (+ 1 e) n))))
   (- 1 n))
 (last-place-lemma error-within-half-a-place (<= (abs (- x r)) (expt 2 (- e n))) (- n))
 
