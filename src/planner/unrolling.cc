@@ -49,10 +49,11 @@ Work unrolling_allowance(const Builder& builder, Work budget) {
   }
   if (deepest == nullptr) return kEndless;
   const int depth = times_opened(*deepest);
-  if (depth == 0 || is_short(builder, *deepest)) return budget / tuning::kUnhurriedPart;
+  if (is_short(builder, *deepest)) return budget / tuning::kUnhurriedPart;
+  if (depth == 0) return std::min(budget / tuning::kUnhurriedPart, tuning::kLatestInduction);
   if (depth >= tuning::kDivergence) return 0;
   const Work part = budget / tuning::kFirstStallPart;
-  return depth == 1 ? part : std::min(part, tuning::kSlowUnrolling);
+  return std::min(part, depth == 1 ? tuning::kLatestInduction : tuning::kSlowUnrolling);
 }
 
 // Records have many theorems, which their own theory knows better.

@@ -108,6 +108,7 @@ constexpr std::array<CircuitTurn, 3> kCircuitTurns {{
 constexpr int    kDivergence        = 4;          // Nested calls opened, with models still coming.
 constexpr Work   kSlowUnrolling     = 200_units;  // Or two of them, and this much work.
 constexpr int    kUnhurriedPart     = 3;          // If nothing unrolls, or the recursion is short.
+constexpr Work   kLatestInduction   = 1700_units; // A large budget should not make it wait longer.
 constexpr Work   kBeforeQuickInduction = 250_units; // Even then, an easy induction should not wait.
 constexpr Work   kQuickInduction    = 100_units;
 constexpr Work   kBeforeDetours     = 200_units;  // Then a chain is cut, or a constant depth generalised.
