@@ -21,14 +21,16 @@ def prove(acl2: Acl2, goal: str) -> None:
 
 
 def loading() -> None:
-    ours, theirs = [], []
+    ours, theirs, first_goals = [], [], []
     for _ in range(5):
         with Acl2() as acl2:
             ours.append(timed(lambda: acl2.include("checked")))
+            first_goals.append(timed(lambda: prove(acl2, SMALL_GOAL.format(1))))
         with Acl2() as acl2:
             theirs.append(timed(lambda: acl2.require('(include-book "arithmetic-5/top" :dir :system)')))
     book, library = statistics.median(ours), statistics.median(theirs)
     print(f"Including checked: {book:.2f} s, {book / library:.1f} times arithmetic-5's {library:.2f} s")
+    print(f"The first small goal, which starts the engine: {1000 * statistics.median(first_goals):.0f} ms")
 
 
 def hypotheses(size: int) -> tuple[list[str], str]:

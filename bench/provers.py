@@ -2,6 +2,7 @@
 
 import os
 import select
+import statistics
 import subprocess
 import threading
 import time
@@ -27,6 +28,15 @@ NONLINEAR_HINTS = (
     "(set-default-hints '((nonlinearp-default-hint++ id stable-under-simplificationp hist nil)))"
 )
 WARM_UP = "(implies (rationalp x) (<= 0 (* x x)))"
+
+
+def certify(book: Path, flag: str) -> float:
+    """The seconds that `smtlink certify` takes."""
+    start = time.perf_counter()
+    result = subprocess.run([str(SMTLINK), "certify", flag, str(book)], capture_output=True, text=True, check=False)
+    if result.returncode != 0:
+        raise RuntimeError(result.stdout + result.stderr)
+    return time.perf_counter() - start
 
 
 @dataclass
@@ -98,20 +108,29 @@ class Suite:
     def checked(self) -> Measurement:
         return self.in_acl2(self.start("checked"), self.items)
 
-    def replay(self) -> Measurement:
-        """Records what `checked` proves. The other goals then fail at once."""
-        forms = ['(in-package "ACL2")', '(include-book "replay" :dir :smtlink)']
+    def write_book(self, name: str, entry: str) -> Path:
+        """A book of the goals that `checked` proves."""
+        forms = ['(in-package "ACL2")', f'(include-book "{entry}" :dir :smtlink)']
         forms.append(f"(set-smtlink-options :timeout {5 * self.limit})")
         for number, item in enumerate(self.items):
             if isinstance(item, str):
                 forms.append(item)
             elif item.name in self.checked.solved:
                 forms.append(f"(defthm goal-{number} {item.term} :hints {item.hints} :rule-classes nil)")
-        (self.folder / "goals.lisp").write_text("\n".join(forms), "latin-1")
-        command = [str(SMTLINK), "certify", "--record", str(self.folder / "goals")]
-        recording = subprocess.run(command, capture_output=True, text=True, check=False)
-        if recording.returncode != 0:
-            raise RuntimeError(recording.stdout + recording.stderr)
+        (self.folder / f"{name}.lisp").write_text("\n".join(forms), "latin-1")
+        return self.folder / name
+
+    def certification(self) -> dict[str, float]:
+        """The seconds to certify all the goals as one book, and a book with nothing in it."""
+        (self.folder / "empty.lisp").write_text('(in-package "ACL2")')
+        recorded = self.write_book("recorded", "replay")
+        certify(recorded, "--record")
+        books = {"checked": self.write_book("searched", "checked"), "replay": recorded, "empty": self.folder / "empty"}
+        return {name: statistics.median(certify(book, "-f") for _ in range(3)) for name, book in books.items()}
+
+    def replay(self) -> Measurement:
+        """Records what `checked` proves. The other goals then fail at once."""
+        certify(self.write_book("goals", "replay"), "--record")
         acl2 = self.start("replay")
         acl2.require(f"(set-smtlink-options :recording {lisp_string(self.folder / 'goals.smtlink')})")
         return self.in_acl2(acl2, self.items)

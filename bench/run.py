@@ -46,6 +46,9 @@ def main() -> None:
         with tempfile.TemporaryDirectory() as folder:
             suite = Suite(read_cases(path), arguments.limit, Path(folder))
             report({name: suite.measure(name) for name in Suite.PROVERS if name in arguments.only})
+            if "checked" in arguments.only:
+                times = ", ".join(f"{name} {seconds:.1f} s" for name, seconds in suite.certification().items())
+                print(f"Certifying them as a book: {times}\n", flush=True)
     if not arguments.no_words:
         words.report()
     if arguments.bugs:

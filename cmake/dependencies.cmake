@@ -24,7 +24,7 @@ find_plain_library(Z3 z3++.h z3)
 find_plain_library(FLINT flint/fmpz_mpoly.h flint GMP)
 find_plain_library(CaDiCaL cadical.hpp cadical)
 
-# CSDP is the more accurate, but conda-forge has only DSDP.
+# CSDP is more exact on the singular problems of tight inequalities, but conda-forge has only DSDP.
 find_path(CSDP_INCLUDE_DIR csdp/declarations.h)
 find_path(DSDP_INCLUDE_DIR dsdp5.h PATH_SUFFIXES dsdp)
 if(CSDP_INCLUDE_DIR OR NOT DSDP_INCLUDE_DIR)

@@ -64,6 +64,8 @@
        (cadr rune)
        (acl2::enabled-runep rune (acl2::ens state) (w state))))
 
+; A definition's own type prescription is no named theorem, so a clause processor cannot cite it.  Such
+; an :inferred-type becomes one subgoal for the function.
 (defun type-rules (rules state)
   (and rules
        (let ((rune (acl2::access acl2::type-prescription (car rules) :rune))

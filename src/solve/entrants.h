@@ -24,6 +24,8 @@ Entrant examining_entrant(const std::string& request);
 
 Entrant custom_entrant(const Value& configuration, const std::string& comments);
 
+// Cores serve :explain, and never trim a plan: the smaller formula would have to be solved again,
+// and nlsat's time can swing by orders of magnitude.
 std::vector<Entrant> trimming_entrants(const core::Formula& formula);
 
 }  // namespace smtlink::solve

@@ -1,4 +1,5 @@
-// The BLAS under the semidefinite solver.
+// The BLAS under the semidefinite solver. It is kept to one thread, so that a result does not
+// depend on the number of cores.
 #pragma once
 
 namespace smtlink::certificate {
