@@ -45,7 +45,7 @@ elseif(SMTLINK_TESTS)
   find_plain_library(RapidCheck rapidcheck.h rapidcheck)
   file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS tests/unit/*.cc)
   add_executable(unit-tests EXCLUDE_FROM_ALL ${test_sources})
-  set_target_properties(unit-tests PROPERTIES UNITY_BUILD OFF)
+  set_target_properties(unit-tests PROPERTIES UNITY_BUILD_BATCH_SIZE 20)
   target_compile_options(unit-tests PRIVATE -O0)
   target_precompile_headers(unit-tests PRIVATE <filesystem> <functional> <map> <random>
     <unordered_map> <gmpxx.h> <gmock/gmock.h> <gtest/gtest.h> <z3++.h>)

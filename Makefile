@@ -59,7 +59,7 @@ unit-tests: configure
 	@scripts/install-packages unit-tests
 	@$(CMAKE) -S . -B build >/dev/null
 	@$(call cmake_build,build) unit-tests
-	build/bin/unit-tests --gtest_brief=1
+	scripts/unit-tests build/bin/unit-tests
 
 book-tests: books
 	@scripts/install-packages test
@@ -98,13 +98,13 @@ test-newest: ## Run the C++ tests with conda-forge's newest compiler and librari
 	@PACKAGES=conda CONDA_DIR=$(CURDIR)/$(NEWEST)/conda scripts/install-packages program unit-tests
 	@$(NEWEST)/conda/bin/cmake -S . -B $(NEWEST) -G Ninja $(CMAKE_FLAGS) $(call with_conda,$(NEWEST)/conda) >/dev/null
 	$(NEWEST)/conda/bin/cmake --build $(NEWEST) -j $(JOBS) --target smtlink unit-tests
-	$(NEWEST)/bin/unit-tests --gtest_brief=1
+	scripts/unit-tests $(NEWEST)/bin/unit-tests
 
 sanitize: ## Run the C++ tests under ASan and UBSan
 	@scripts/install-packages program unit-tests
 	@cmake -S . -B build/sanitize -G Ninja $(CMAKE_FLAGS) -DSMTLINK_SANITIZE=ON >/dev/null
 	@$(call cmake_build,build/sanitize) unit-tests
-	build/sanitize/bin/unit-tests --gtest_brief=1
+	scripts/unit-tests build/sanitize/bin/unit-tests
 
 FUZZ_SECONDS ?= 20
 fuzz: ## Fuzz the parsers for FUZZ_SECONDS

@@ -152,6 +152,7 @@ class Contraction {
                           [&](const Monomial& m) { return degree_of(m) == 1; });
       }
       std::vector<Polynomial> gains;
+      gains.reserve(parts.size());
       for (const Polynomial& part : parts) gains.push_back(rate * part - composed(part, next));
       std::vector<Polynomial> facts;
       for (const Polynomial& fact : path.facts) {

@@ -14,7 +14,7 @@ using testing::ElementsAre;
 using Names = std::vector<std::string>;
 
 constexpr const char* kFormula = "((:FALSE) (0))";
-constexpr Work kPlenty = 100'000_units;
+constexpr Work kLongRace = 100'000_units;
 
 // STRATEGY is "toil", "hang", or "UNITS MILLISECONDS": the work to do after so long a sleep.
 std::string act(z3::context& /*context*/, const std::string& strategy,
@@ -35,7 +35,7 @@ Entrant entrant(const std::string& name, const std::string& strategy, double sha
   return {Task::kRun, strategy, name, false, share, delay};
 }
 
-std::string next_name(Race& race, Work budget = kPlenty) {
+std::string next_name(Race& race, Work budget = kLongRace) {
   const std::optional<Race::Result> result = race.next(Budget::of(budget));
   return result ? result->entrant.description : "nobody";
 }
