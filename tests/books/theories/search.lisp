@@ -13,8 +13,10 @@
     :rule-classes nil)
   (defthm no-shift (implies (rationalp x) (equal (shifted x 0) x)) :rule-classes nil))
 
+; These functions cannot be evaluated, so no counterexample can be confirmed. Both goals get the same
+; budget, so that it is not a shorter one that stops FALSE.
 (defmacro proves-only (true false &rest options)
-  `(progn (proves ,true :smtlink ,options) (fails ,false :smtlink (:timeout 1/2 ,@options))))
+  `(progn (proves ,true :smtlink (:timeout 1 ,@options)) (fails ,false :smtlink (:timeout 1 ,@options))))
 
 ; A type stated as a rewrite rule, a disabled theorem, and one with no rule class
 (proves-only (<= 0 (* (gain x) (gain x))) (<= 0 (* (gain x) (wave x))))
