@@ -73,6 +73,10 @@ bool Attempt::are_detours_due() {
   return until_detours() <= 0 || (until_detours() != kEndless && searches());
 }
 
+bool Attempt::has_brief_depth() {
+  return !any_depth_ && are_detours_due() && !depth().functions.empty();
+}
+
 bool Attempt::has_any_depth() {
   return !had_any_depth_ && had_chain_ && !depth().functions.empty();
 }
@@ -86,16 +90,35 @@ Answer Attempt::cut_chain(Budget budget) {
   return searched(induction::prove_link_by_link(literals_, options_, tools_, budget));
 }
 
-// It gets one turn, since the unrolling may yet succeed.
+Answer Attempt::resume_any_depth(Budget budget) {
+  if (!any_depth_) {
+    Options options = options_;
+    options.undriven = depth().functions;
+    any_depth_ = induction::Search::of(literals_, options, tools_);
+  }
+  return any_depth_->is_over() ? Answer() : searched(any_depth_->resume(budget));
+}
+
+// A chain that has no tight links is slow to fail, so an easy induction goes before it.
+Answer Attempt::generalise_briefly(Budget budget) {
+  return resume_any_depth(budget.at_most(tuning::kBriefDepth));
+}
+
+// This is its last turn, since the unrolling may yet succeed.
 Answer Attempt::generalise_depth(Budget budget) {
   had_any_depth_ = true;
-  Options options = options_;
-  options.undriven = depth().functions;
-  return searched(induction::Search::of(literals_, options, tools_)->resume(budget));
+  return resume_any_depth(budget);
 }
 
 bool Attempt::has_first_look() {
   return looks_ == 0 && is_refining() && planner::has_own_structure(builder());
+}
+
+bool Attempt::has_late_samples() { return looks_ == 0 && are_detours_due(); }
+
+// A goal may be false nearly everywhere, and still too large for any solver to find a model.
+Answer Attempt::sample(Budget /*budget*/) {
+  return readings_.refinement().judge().sample(tuning::kFewTrials);
 }
 
 bool Attempt::has_second_look() { return looks_ == 1 && (is_slow_ || !is_refining()); }

@@ -20,9 +20,11 @@ class Attempt {
   // Whether each strategy has something left to do.
   [[nodiscard]] bool is_unread() const { return !is_read_; }
   [[nodiscard]] bool cannot_unroll();
+  [[nodiscard]] bool has_brief_depth();
   [[nodiscard]] bool has_any_depth();
   [[nodiscard]] bool are_detours_due();
   [[nodiscard]] bool has_first_look();
+  [[nodiscard]] bool has_late_samples();
   [[nodiscard]] bool has_second_look();
   [[nodiscard]] bool has_last_look();
   [[nodiscard]] bool has_acl2();
@@ -43,6 +45,8 @@ class Attempt {
   // The strategies. Each gives a proof, a confirmed counterexample, or no answer yet.
   Answer read(Budget budget);
   Answer look_for_bug(Budget budget);
+  Answer sample(Budget budget);
+  Answer generalise_briefly(Budget budget);
   Answer generalise_depth(Budget budget);
   Answer rule_out_overflow(Budget budget);
   Answer cut_chain(Budget budget);
@@ -73,6 +77,7 @@ class Attempt {
   [[nodiscard]] Work until_detours() const;
   const induction::Depth& depth();
   library::Trials& trials();
+  Answer resume_any_depth(Budget budget);
   Answer searched(Answer answer);
 
   const Value& literals_;
@@ -93,6 +98,7 @@ class Attempt {
   bool had_any_depth_ = false;
   bool had_chain_ = false;
   std::optional<library::Trials> trials_;
+  std::unique_ptr<induction::Search> any_depth_;
   std::unique_ptr<induction::Search> plain_induction_;
   std::unique_ptr<induction::Search> induction_;
 };

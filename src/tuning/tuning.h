@@ -97,6 +97,7 @@ constexpr Work   kCircuitDelay      = 60_units;   // For any other: arithmetic i
 constexpr int    kMostCircuitRounds = 60;
 constexpr Work   kConflict          = 30'000;     // CaDiCaL seldom allocates,
 constexpr Work   kDiagramStep       = 120;        // nor do the diagrams.
+constexpr Work   kClauseInAConflict = 2;          // A large circuit takes longer to propagate.
 struct CircuitTurn {
   std::size_t diagram_steps;                      // For each order of the inputs.
   int conflicts;                                  // Then for CaDiCaL. The last has no limit.
@@ -112,6 +113,7 @@ constexpr Work   kLatestInduction   = 1700_units; // A large budget should not m
 constexpr Work   kBeforeQuickInduction = 250_units; // Even then, an easy induction should not wait.
 constexpr Work   kQuickInduction    = 100_units;
 constexpr Work   kBeforeDetours     = 200_units;  // Then a chain is cut, or a constant depth generalised.
+constexpr Work   kBriefDepth        = 500_units;  // The latter's first turn.
 constexpr int    kLemmaSearchPart   = 10;         // For a goal about the user's own functions.
 constexpr Work   kLatestLemmaSearch = 2000_units; // Most goals that need none are done by then.
 

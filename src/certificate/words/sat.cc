@@ -16,9 +16,12 @@ constexpr long kLongestTrace = 200L << 20U;  // ACL2 could not read the hints of
 
 class Sat::Leash : public CaDiCaL::Terminator, public CaDiCaL::Learner {
  public:
-  Leash(const Stop& stop, std::FILE* trace) : stop_(stop), trace_(trace) {}
+  Leash(const Stop& stop, std::FILE* trace, std::size_t clauses)
+      : stop_(stop),
+        trace_(trace),
+        conflict_(tuning::kConflict + tuning::kClauseInAConflict * static_cast<Work>(clauses)) {}
   bool learning(int /*size*/) override {
-    work::charge(tuning::kConflict);
+    work::charge(conflict_);
     return false;
   }
   void learn(int /*literal*/) override {}
@@ -27,6 +30,7 @@ class Sat::Leash : public CaDiCaL::Terminator, public CaDiCaL::Learner {
  private:
   const Stop& stop_;
   std::FILE* trace_;
+  Work conflict_;
 };
 
 namespace {
@@ -65,7 +69,7 @@ Sat::Sat(const Circuit& circuit, Signal root, const Stop& stop)
       stop_(stop),
       given_(clauses_of(circuit, root)),
       trace_file_(open_memstream(&trace_, &trace_size_)),
-      leash_(std::make_unique<Leash>(stop, trace_file_)),
+      leash_(std::make_unique<Leash>(stop, trace_file_, given_.size())),
       solver_(std::make_unique<CaDiCaL::Solver>()) {
   if (trace_file_ == nullptr) throw std::bad_alloc();
   certificate::keep_steps_checkable(*solver_);
