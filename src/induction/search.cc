@@ -127,6 +127,7 @@ class StagedSearch : public Search {
         {"simple invariants", &S::study_results, kWithoutLoops},
         {"stronger bounds", &S::try_margins, kWithoutLoops},
         {"late failures", &S::look_for_failure, kWithoutLoops},
+        {"algebraic invariants", &S::retry_algorithms, kWithLoops},
         {"rates", &S::try_rates, kWithLoops},
         {"inequalities", &S::try_inequalities},
         {"facts about functions", &S::try_facts, kWithLoops},
@@ -319,6 +320,16 @@ class StagedSearch : public Search {
       const std::optional<Value> invariant = prove_algorithm(problem_, loop);
       return invariant ? finish(std::pair(loop.system.calls[0], *invariant)) : Answer();
     });
+  }
+
+  // The later stages are for real inequalities, so a quotient should not wait for the next pass.
+  Answer retry_algorithms() {
+    const Terms quotients = subterms(problem_.claim, [](const Value& part) {
+      return part.car() == sym<"FLOOR">() || part.car() == sym<"MOD">();
+    });
+    if (!prover_.ran_short || quotients.empty()) return {};
+    const Prover::Allowing patiently(prover_, tuning::kPatientSubgoal * prover_.allowance);
+    return try_algorithms();
   }
 
   Answer try_scaling() {
