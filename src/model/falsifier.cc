@@ -14,6 +14,7 @@ constexpr long kWorkPerTrial = 300;
 constexpr long kCallsNearby = 500'000;
 constexpr Work kWorkToShrink = 250_units;
 constexpr int kUsualSize = 4;
+constexpr std::ptrdiff_t kManyVariables = 100;
 
 }  // namespace
 
@@ -60,8 +61,11 @@ std::optional<Environment> Falsifier::confirm(const Environment& candidate, bool
 
 std::optional<Environment> Falsifier::sample(int trials) {
   const auto& variables = builder_.kernel().goal_variables();
-  const int different = variables.empty() ? std::min(trials, 1) : trials;
-  return sampler_.draw(different, trials * kWorkPerTrial, [&](int trial) {
+  // A point's cost grows with the square of its size, and a large one seldom hits.
+  const long size = std::max(std::ssize(variables), kManyVariables);
+  const long affordable = trials * kManyVariables * kManyVariables / (size * size);
+  const long different = std::min<long>(trials, variables.empty() ? 1 : std::max(affordable, 1L));
+  return sampler_.draw(static_cast<int>(different), trials * kWorkPerTrial, [&](int trial) {
     const bool vary = !last_candidate_.empty() && trial % 3 == 0;
     Environment guess = generator().point(kUsualSize);
     for (std::size_t i = 0; vary && i < guess.size() && i < last_candidate_.size(); ++i) {

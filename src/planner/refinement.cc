@@ -110,6 +110,7 @@ void Refinement::begin_round() {
 void Refinement::begin_solving(Query query, Work allowance, bool hurried) {
   const Builder& builder = goal_.builder();
   solving_.reset();
+  is_sure_to_end_ = always_ends(query);
   if (options_.smtlib) write_smtlib(*options_.smtlib, builder, query.abstraction);
   auto contest = tools_.solver.begin(
       query.abstraction.formula, [&] { return describe_variables(builder, query.abstraction); });

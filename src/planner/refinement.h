@@ -28,6 +28,8 @@ class Refinement {
   [[nodiscard]] bool was_refused() const { return is_over() && round_ < 0; }
   // Z3 has found no model, and only the certificate is missing.
   [[nodiscard]] bool is_nearly_done() const { return solving_ && solving_->claimed; }
+  // The formula, if there is one yet, is linear and has no integers.
+  [[nodiscard]] bool is_sure_to_end() const { return is_sure_to_end_; }
   // The solvers have had a look at the latest facts.
   [[nodiscard]] bool has_tried_its_facts() const;
   [[nodiscard]] const Goal& goal() const { return goal_; }
@@ -77,6 +79,7 @@ class Refinement {
   int stalls_ = 0;
   int blind_trials_ = 0;
   bool insisting_ = false;
+  bool is_sure_to_end_ = true;
 };
 
 }  // namespace smtlink::planner

@@ -64,14 +64,18 @@ bool Attempt::cannot_unroll() {
 }
 
 // The detours are ways to make a goal smaller. Cutting a chain marks them as taken.
-Work Attempt::until_detours() const {
-  if (had_chain_ || !may_search_for_lemmas()) return kEndless;
+bool Attempt::has_detours() const {
+  constexpr std::size_t kMostLiterals = 200;  // Setting one up is quadratic in these.
+  return !had_chain_ && may_search_for_lemmas() && literals_.length() <= kMostLiterals;
+}
+
+// Linear arithmetic is slow only because the goal is long, which no detour mends.
+Work Attempt::until_detours() {
+  if (!has_detours() || readings_.refinement().is_sure_to_end()) return kEndless;
   return tuning::kBeforeDetours - (work::spent() - began_);
 }
 
-bool Attempt::are_detours_due() {
-  return until_detours() <= 0 || (until_detours() != kEndless && searches());
-}
+bool Attempt::are_detours_due() { return until_detours() <= 0 || (has_detours() && searches()); }
 
 bool Attempt::has_brief_depth() {
   return !any_depth_ && are_detours_due() && !depth().functions.empty();

@@ -74,7 +74,8 @@ class Attempt {
   [[nodiscard]] bool may_induct();
   [[nodiscard]] bool may_search_for_lemmas() const;
   [[nodiscard]] Work until_quick_induction();
-  [[nodiscard]] Work until_detours() const;
+  [[nodiscard]] bool has_detours() const;
+  [[nodiscard]] Work until_detours();
   const induction::Depth& depth();
   library::Trials& trials();
   Answer resume_any_depth(Budget budget);

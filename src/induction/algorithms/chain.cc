@@ -4,6 +4,7 @@
 #include "induction/algorithms/threshold.h"
 #include "induction/problem.h"
 #include "numbers/rational.h"
+#include "term/primitives.h"
 #include "tuning/tuning.h"
 
 namespace smtlink::induction {
@@ -49,7 +50,7 @@ class Chain {
   Answer prove() {
     if (!find_modulus() && !slack_of(claim_)) return {};
     Terms cuts = find_cuts();
-    if (std::ranges::none_of(cuts, uses_twice)) return {};
+    if (std::ranges::none_of(cuts, uses_twice) || feeds_recursion(cuts)) return {};
     points_ = varied_points(problem_, problem_.hypotheses, kComparedPoints);
     const std::optional<Value> result = find_result(cuts);
     if (!result) return {};
@@ -101,6 +102,15 @@ class Chain {
     });
     std::ranges::stable_sort(cuts, {}, [](const Value& cut) { return calls_in(cut).size(); });
     return cuts;
+  }
+
+  // Then these are only the first steps of a long unrolling, which each link would repeat.
+  bool feeds_recursion(const Terms& cuts) {
+    return std::ranges::any_of(calls_in(claim_), [&](const Value& each) {
+      if (term::is_primitive(each.car()) || !mentions(each, cuts)) return false;
+      const building::Function& function = problem_.world.function(each.car());
+      return function.recursive && !function.predefined;
+    });
   }
 
   // How far apart two estimates of one number are. It is 1 or more if they are no such thing.
