@@ -8,8 +8,10 @@
   (b* (((unless (and (symbolp name) (keyword-value-listp arguments)))
         (er soft ctx "Write (smtlink-bound NAME FORMULA :find VARIABLE)."))
        ((mv unknown arguments) (take-keyword :find arguments))
-       ((when (assoc-keyword :hints arguments))
-        (er soft ctx "The search for a bound takes no :hints.  Give options with ~x0." 'set-smtlink-options))
+       (others (without-keys '(:rule-classes :otf-flg) arguments))
+       ((when others)
+        (er soft ctx "The search for a bound takes no ~x0.  Give Smtlink's options with ~x1."
+            (car others) 'set-smtlink-options))
        ((er term) (acl2::translate formula t t t ctx (w state) state))
        ((unless (and unknown (member-equal (car unknown) (all-vars term))))
         (er soft ctx "Give :find a variable of the formula, to stand for the constant."))

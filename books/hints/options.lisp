@@ -30,6 +30,10 @@
        ((try rest) (read-auxiliary (cdr forms) world)))
     (mv nil (cons first rest))))
 
+(defun is-one-call (form world)
+  (and (consp form) (symbolp (car form))
+       (or (function-symbolp (car form) world) (getpropc (car form) 'acl2::macro-body nil world))))
+
 (defun read-closed (names world)
   (b* (((when (atom names)) (mv nil nil))
        ((try fn) (read-function (car names) ":closed" world))
@@ -72,7 +76,11 @@
       (:closed (b* (((try functions) (read-closed value world)))
                  (mv nil (list :functions functions))))
       (:invariant (b* (((try term) (read-term value ":invariant" world))) (mv nil (list key term))))
-      (:auxiliary (b* (((try terms) (read-auxiliary value world))) (mv nil (list key terms))))
+      (:auxiliary
+       (b* (((when (is-one-call value world))
+             (hint-error ":auxiliary takes a list of terms, so write ~x0." (list value)))
+            ((try terms) (read-auxiliary value world)))
+         (mv nil (list key terms))))
       (:search (mv nil (list key (if value :on :off))))
       ((:lemmas :try) (mv (lemmas-error value key world) (list key value)))
       (otherwise (mv nil (list key value))))))

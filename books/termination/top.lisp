@@ -84,9 +84,11 @@
        (entry (car (entries-for (measures-fingerprint bodies) (cdr recording))))
        (found (and entry (car (entry-evidence entry (known-package-alist state))))))
     (mv (and (not found)
-             (msg "Smtlink has no ~s0 for ~s1 in the book's recording.  Mend it with `smtlink ~
-                   certify --record', or include the book \"checked\" to search for one."
-                  (sought-kind bodies) name))
+             (msg "Smtlink has no ~s0 for ~s1 in the book's recording~s2.  Include the book ~
+                   \"checked\" to search for one, or mend it with:~|~%  smtlink certify --record ~S3~|"
+                  (sought-kind bodies) name
+                  (if (or entry (eq (car recording) :damaged)) ", which is damaged" "")
+                  (if file (without-suffix ".smtlink" file) "BOOK")))
         found state)))
 
 (defun measures-p (found count world)

@@ -81,6 +81,7 @@ class StagedSearch : public Search {
 
   std::vector<Value> describe_failure() override {
     if (is_silent_) return {};
+    if (has_false_lemma_) return report_;
     if (!is_over_) say("The search for a proof by induction ran out of time.");
     if (problem_.unfolder.recurrences(problem_.goal()).empty() && report_.empty()) return {};
     describe_given();
@@ -168,16 +169,28 @@ class StagedSearch : public Search {
       const Value lemma =
           given.is_keyword("GOAL") ? problem_.goal() : problem_.unfolder.exposed(given);
       const bool conditional = lemma.car() == sym<"IMPLIES">();
-      if (prove_given(conditional ? conjuncts(lemma[1]) : Terms(), conditional ? lemma[2] : lemma))
-        continue;
+      const Terms hypotheses = conditional ? conjuncts(lemma[1]) : Terms();
+      const Value& claim = conditional ? lemma[2] : lemma;
+      if (prove_given(hypotheses, claim)) continue;
       say("No induction proved this lemma of :auxiliary:");
       show(lemma);
       stuck_ = prover_.stuck_case();
       is_over_ = true;
+      describe_if_false(hypotheses, claim);
       return {};
     }
     const Prover::Tutoring tutoring(prover_, discovery_ ? &*discovery_ : nullptr);
     return prover_.finish(literals_, problem_.goal());
+  }
+
+  void describe_if_false(const Terms& hypotheses, const Value& claim) {
+    const Prover::Allowing briefly(prover_, tuning::kQuickInduction);
+    const Answer answer = prover_.decide(hypotheses, claim);
+    if (!answer.refuted()) return;
+    has_false_lemma_ = true;
+    say("That lemma is false, so correct it or leave it out.");
+    for (const auto& [variable, value] : answer.counterexample)
+      say("  " + term::show_value(variable) + " = " + term::show_value(value));
   }
 
   bool prove_given(const Terms& hypotheses, const Value& claim) {
@@ -609,8 +622,9 @@ class StagedSearch : public Search {
   std::vector<Study> studies_;
   std::optional<std::size_t> lemmas_before_facts_;
   int refuting_effort_ = 0;
-  Value stuck_;     // The first case that did not go through.
-  Terms unproved_;  // Of the user's invariant.
+  bool has_false_lemma_ = false;  // The hint's, which says nothing of the goal.
+  Value stuck_;                   // The first case that did not go through.
+  Terms unproved_;                // Of the user's invariant.
   std::vector<Value> report_;
 };
 

@@ -15,7 +15,19 @@ using namespace induction;  // NOLINT(google-build-using-namespace)
 constexpr double kAsGoodAsEndless = 1e100;
 constexpr int kAttemptPart = 10;  // Of the budget. An attempt may overdraw its own.
 
-// The goal's parts, if just one of them mentions the unknown and that is a comparison.
+bool is_linear_in(const Value& unknown, const Value& term) {
+  const auto is_free = [&](const Value& part) { return !mentions(part, {unknown}); };
+  const auto is_linear = [&](const Value& part) { return is_linear_in(unknown, part); };
+  if (term == unknown || is_free(term)) return true;
+  const Value& function = term.car();
+  const bool keeps_it_so =
+      function == sym<"BINARY-+">() || function == sym<"UNARY--">() ||
+      (function == sym<"IF">() && is_free(term[1])) ||
+      (function == sym<"BINARY-*">() && (is_free(term[1]) || is_free(term[2])));
+  return keeps_it_so && std::ranges::all_of(term.cdr().items(), is_linear);
+}
+
+// The goal's parts, if just one of them mentions the unknown and that compares it linearly.
 std::optional<Threshold> as_threshold(const Value& unknown, Problem& problem) {
   const auto parts_with_unknown = [&](const Terms& terms) {
     Terms parts;
@@ -32,7 +44,8 @@ std::optional<Threshold> as_threshold(const Value& unknown, Problem& problem) {
   if (!comparisons.empty()) conditions.push_back(negation(problem.claim));
   for (const Value& part : selected(parts_with_unknown({problem.claim}), has_unknown))
     comparisons.push_back(negation(part));
-  if (comparisons.size() != 1 || !slack_of(comparisons[0])) return std::nullopt;
+  const auto slack = comparisons.size() == 1 ? slack_of(comparisons[0]) : std::nullopt;
+  if (!slack || !is_linear_in(unknown, *slack)) return std::nullopt;
   return Threshold{conditions, comparisons[0], unknown, mpq_class(1, 1000), {}};
 }
 
@@ -43,8 +56,8 @@ std::vector<std::string> describe(const Bracket& bracket, const std::string& nam
         fmt::format("Smtlink proved the goal with {} = {:.6g}.", name, bracket.proved->get_d()));
   } else if (bracket.reached) {
     lines.push_back(
-        fmt::format("Smtlink proved the goal with no value of {}. There may be none, or it may "
-                    "need a larger :timeout.",
+        fmt::format("Smtlink found no value of {} with which it could prove the goal. There may be "
+                    "none, or it may need a larger :timeout.",
                     name));
   } else {
     lines.push_back(fmt::format(
@@ -80,7 +93,8 @@ planner::Answer find_bound(const Value& unknown, const Value& goal,
   if (!threshold) {
     return Answer().say(
         {fmt::format("{0} must stand in just one comparison, in the conclusion or a hypothesis, as "
-                     "in (<= (abs x) (* {0} u)) or (<= {0} n).",
+                     "in (<= (abs x) (* {0} u)) or (<= {0} n). It may only be added and multiplied "
+                     "by other terms, so write a new variable for a power or reciprocal of it.",
                      name)});
   }
   building::Options brief = options;

@@ -46,6 +46,10 @@ Generator::Generator(building::World& world, Sampler& sampler, Terms variables, 
       shapes_(world) {
   for (const auto& [term, holds] : sampler.conditions())
     conditions_.push_back(holds ? term : negation(term));
+  for (const Value& condition : conditions_) {
+    for (const Value& variable : term::variables(condition))
+      conditions_on_[variable].push_back(condition);
+  }
 }
 
 std::optional<Value> Generator::value_of(const Value& term) {
@@ -54,7 +58,7 @@ std::optional<Value> Generator::value_of(const Value& term) {
 
 const Shape& Generator::shape_of(const Value& variable) {
   const Shape*& shape = variable_shapes_[variable];
-  if (shape == nullptr) shape = &shapes_.of_variable(variable, conditions_);
+  if (shape == nullptr) shape = &shapes_.of_variable(variable, conditions_on_[variable]);
   return *shape;
 }
 

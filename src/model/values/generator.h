@@ -46,6 +46,7 @@ class Generator {
   Terms variables_;
   Terms texts_;
   Terms conditions_;
+  std::unordered_map<Value, Terms> conditions_on_;  // By each variable that they mention.
   Shapes shapes_;
   std::unordered_map<Value, const Shape*> variable_shapes_;
   std::unordered_map<Value, Range> fixed_ranges_;  // By each slack that has no other variable.

@@ -18,6 +18,8 @@
 (rejects (:timeuot 1) "Did you mean :TIMEOUT?")
 (rejects (:lemma (car-cons)) "Did you mean :LEMMAS?")
 (rejects (:frobnicate t) "The keys are")
+(rejects (:auxiliary (equal x x)) "takes a list of terms")
+(rejects (:auxiliary (<= 0 x)) "takes a list of terms")
 (rejects (:timeout) "must alternate")
 (rejects 7 "must alternate")
 (rejects (:timeout 1 :timeout 2) "appears twice")

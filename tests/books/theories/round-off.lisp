@@ -71,4 +71,8 @@
 
 (must-fail (smtlink-bound unbounded (implies (rationalp x) (<= (* x x) c)) :find c :rule-classes nil))
 (must-fail (smtlink-bound twice (implies (within x 0 1) (within x (- c) c)) :find c :rule-classes nil))
+; The best values here are the root of 2, and 4, which a linear search would misreport.
+(must-fail (smtlink-bound squared (implies (within x 0 2) (<= x (* c c))) :find c :rule-classes nil))
+(must-fail (smtlink-bound inverse (implies (within x 0 1) (<= (* x (- 1 x)) (/ c))) :find c :rule-classes nil))
+(must-fail (smtlink-bound hurried (implies (within x 0 1) (<= x c)) :find c :rule-classes nil :timeout 3))
 (must-fail (smtlink-bound unnamed (implies (within x 0 1) (<= x c)) :rule-classes nil))

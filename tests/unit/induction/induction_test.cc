@@ -166,6 +166,16 @@ TEST_F(Induction, DoesNotBelieveTheUsersLemma) {
               HasSubstr("No induction proved this lemma"));
 }
 
+TEST_F(Induction, BlamesAFalseLemmaAndNotTheGoal) {
+  hint.auxiliary = terms({"(< (triangle n) 1)"});
+  const Value literals = host.literals("(<= 0 (triangle n))");
+  const auto attempt = Search::of(literals, hint, tools);
+  EXPECT_FALSE(attempt->resume(Budget::of(kGoalBudget)).proved());
+  const std::string report = wire::print(Value::list(attempt->describe_failure()));
+  EXPECT_THAT(report, HasSubstr("That lemma is false"));
+  EXPECT_THAT(report, testing::Not(HasSubstr("may be false")));
+}
+
 TEST_F(Induction, GoesOnWhereItsWorkRanOut) {
   const Value literals = host.literals(kLoopAddsUp);
   const auto attempt = Search::of(literals, hint, tools);
