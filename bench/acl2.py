@@ -1,5 +1,6 @@
 """Drives a real ACL2 over pipes, for the benchmarks and the system tests."""
 
+import contextlib
 import os
 import re
 import select
@@ -21,11 +22,11 @@ def lisp_string(text: object) -> str:
 
 def children(pid: int) -> list[int]:
     found: list[int] = []
-    for listing in Path(f"/proc/{pid}/task").glob("*/children"):
-        try:
-            found += map(int, listing.read_text().split())
-        except OSError:
-            pass
+    # A process or a thread may end at any moment.
+    with contextlib.suppress(OSError):
+        for thread in os.listdir(f"/proc/{pid}/task"):
+            with contextlib.suppress(OSError):
+                found += map(int, Path(f"/proc/{pid}/task/{thread}/children").read_text().split())
     return found
 
 

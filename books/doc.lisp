@@ -84,7 +84,8 @@ the distance @('x'), which is 0 unless both are positive.</p>")
 })
 <p>The variable of @(':find') must stand in one comparison, as a term or a factor of one.  Smtlink
 prints the value that it proved, the inputs that come nearest to it, and the plain @(see defthm) that
-repeats the result.  Other keywords go to that @('defthm').</p>")
+repeats the result.  It also takes @(':rule-classes') and @(':otf-flg').  Give other options with
+@(see set-smtlink-options).</p>")
 
 (defxdoc acl2::smtlink-defrule
   :parents (smtlink)
